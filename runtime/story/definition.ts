@@ -1,0 +1,101 @@
+// What the compiler writes into a story's module, and the runtime reads.
+import type { Site } from '../errors.ts';
+import type { Runner } from './runner.ts';
+import type { StoryEvent } from './types.ts';
+
+/** Story variables by name; one that has never been set is undefined. */
+export type Variables = Record<string, unknown>;
+
+export type Formula = (run: Runner, vars: Variables) => unknown;
+
+/** A compiled node. It runs from label `at` until it has an event, or has left the node. */
+export type Play = (run: Runner, vars: Variables, at: number) => StoryEvent | undefined;
+
+/** Fixed text, the index of a substituted value, or text chosen by the values. */
+export type Part = string | number | ((values: unknown[], run: Runner) => string);
+
+export type Template = string | Part[];
+
+type Properties = Record<string, unknown>;
+
+/** `start` and `end` count characters in a fixed text, and parts otherwise. */
+export type Markup = [
+  name: string,
+  start: number,
+  end: number,
+  properties?: Properties | ((values: unknown[]) => Properties),
+];
+
+export interface Details {
+  tags?: string[];
+  markup?: Markup[];
+  /** The source of each substituted value, so that a save can tell whether its values still fit. */
+  uses?: string[];
+}
+
+export type Line = [speaker: Template | null, text: Template, details?: Details];
+
+/** Anything but a line at which a run can stand. `pause` is a detour or a `<<save>>`. */
+export interface Stop extends Details {
+  type: 'choice' | 'command' | 'wait' | 'pause' | 'end';
+  text?: Template;
+  options?: Line[];
+}
+
+/** A label with no event: 1 opens a block, -1 closes one, 0 is neither. */
+export type Gap = -1 | 0 | 1;
+
+export interface Header {
+  site: Site;
+  /** Visits are not counted. */
+  untracked?: boolean;
+  /** The title of the node group that this node is in. */
+  group?: string;
+  /** Whether links, options or a node group may lead here. */
+  condition?: Formula;
+  /** The names of each thing in the node that is counted, such as a `<<once>>`; see marks.ts. */
+  marks?: string;
+  /** For a node group, its nodes. */
+  members?: [title: string, complexity: number, once: boolean][];
+  /** For `getNode`. */
+  info?: Properties;
+}
+
+/** What stands at each of a node's labels. Label 0 is before its first statement. */
+export type Script = [Header, ...(Line | Stop | Gap)[]];
+
+export interface FileDefinition {
+  nodes?: Record<string, Play>;
+  /** Functions, so that loading a story does not build the text of nodes that are never played. */
+  scripts?: Record<string, () => Script>;
+  /** First values, in the order in which they are worked out. */
+  declared?: [name: string, first: Formula][];
+  computed?: Record<string, Formula>;
+  stored?: Record<string, unknown>;
+}
+
+export type GeneratorDefinition =
+  | { type: 'dice'; count: number; sides: number; modifier: number }
+  | { type: 'shuffle'; min: number; max: number }
+  | { type: 'strings' | 'numbers'; mode: 'random' | 'sequential' | 'shuffle'; values: unknown[] };
+
+export interface StoryDefinition {
+  name: string;
+  start: string;
+  locale: string;
+  /** How the dialect prints a value. */
+  print(value: unknown): string;
+  /** Whether a variable keeps its type. */
+  typed?: boolean;
+  /** Every variable, so that they share one object shape; with its type's empty value where it has a type. */
+  variables: Variables;
+  files: FileDefinition[];
+  /** Titles by id. */
+  ids?: Record<number, string>;
+  tables?: Record<string, () => object[]>;
+  generators?: Record<string, GeneratorDefinition>;
+  /** Present if the story has timers. */
+  tick?(run: Runner, seconds: number): void;
+  /** Each translation's module exports its lines by id. */
+  translations?: Record<string, () => Promise<{ default: Record<string, Line> }>>;
+}

@@ -1,0 +1,169 @@
+// What a game sees of a story. A story's declaration file fills in `StoryTypes`.
+import type { ContextOptions, GameFunction } from '../context.ts';
+
+export interface StoryTypes {
+  node: string;
+  variables: object;
+  /** Smart variables: they can be read, but not set. */
+  computed: object;
+  command: string;
+  functions: object;
+}
+
+/** The types of a story of which nothing is known. */
+export interface AnyStory extends StoryTypes {
+  variables: Record<string, unknown>;
+  computed: Record<never, never>;
+  functions: Partial<Record<string, GameFunction>>;
+}
+
+/** A stretch of a line's text. `start` and `end` suit `text.slice`. */
+export interface Span {
+  name: string;
+  start: number;
+  end: number;
+  properties: Record<string, unknown>;
+}
+
+export interface Text {
+  speaker: string | null;
+  text: string;
+  markup: Span[];
+  tags: string[];
+  id: string;
+}
+
+export interface LineEvent extends Text {
+  type: 'line';
+}
+
+export interface Option extends Text {
+  available: boolean;
+}
+
+export interface ChoiceEvent {
+  type: 'choice';
+  options: Option[];
+}
+
+export interface CommandEvent<Name extends string = string> {
+  type: 'command';
+  name: Name;
+  args: string[];
+  text: string;
+}
+
+export type StoryEvent<Command extends string = string> =
+  LineEvent | ChoiceEvent | CommandEvent<Command> | { type: 'wait'; seconds: number } | { type: 'end' };
+
+/** A line of a line group, or a node of a node group, whose conditions hold. */
+export interface Candidate {
+  id: string;
+  /** How many conditions it has. */
+  complexity: number;
+  /** How often it has been picked. */
+  views: number;
+}
+
+/** A function gives one of the candidates or its index, or null for none. `random` draws on the run's seeded dice. */
+export type Saliency =
+  | 'first'
+  | 'best'
+  | 'best-least-recent'
+  | 'random-best-least-recent'
+  | ((candidates: Candidate[], random: () => number) => Candidate | number | null | undefined);
+
+/** The part of the Web Storage interface that slots use. */
+export interface SlotStorage {
+  readonly length: number;
+  key(index: number): string | null;
+  getItem(key: string): string | null;
+  setItem(key: string, value: string): void;
+  removeItem(key: string): void;
+}
+
+export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOptions {
+  /** Where `start` starts. */
+  node?: T['node'] | undefined;
+  /** Where `resume` goes on if the saved node no longer exists. */
+  fallback?: T['node'] | undefined;
+  /** First values for `start`; they win over declarations. */
+  variables?: Partial<T['variables']> | undefined;
+  functions?: T['functions'] | undefined;
+  saliency?: Saliency | undefined;
+  /** How many lines and choices `back` can undo; none by default. */
+  history?: number | undefined;
+  storage?: SlotStorage | undefined;
+}
+
+/** A story that calls the game's functions cannot start without them. */
+type OptionsArgument<T extends StoryTypes> =
+  Record<never, never> extends T['functions']
+    ? [options?: RunOptions<T>]
+    : [options: RunOptions<T> & { functions: T['functions'] }];
+
+/** Plain JSON; docs/saves.md describes the rest of it. */
+export interface Save {
+  format: 'spinneret';
+  version: number;
+  story: string;
+}
+
+/** Where a resumed run stands: at the saved line, near it, at its node's start, or in the `fallback` node. */
+export type Resumed = 'same' | 'nearest' | 'start' | 'fallback';
+
+export type Watcher<Variables = Record<string, unknown>> = (
+  ...change: {
+    [Name in keyof Variables]: [name: Name, value: Variables[Name], previous: Variables[Name]];
+  }[keyof Variables]
+) => void;
+
+type Readable<T extends StoryTypes> = T['variables'] & T['computed'];
+
+export interface Run<T extends StoryTypes = AnyStory> {
+  /** The event being shown; null before the first `next` and after `goto`. */
+  readonly current: StoryEvent<T['command']> | null;
+  /** The title of the node being played; null after the end. */
+  readonly node: T['node'] | null;
+  /** Null unless this run came from a save. */
+  readonly resumed: Resumed | null;
+  readonly language: string;
+  readonly canGoBack: boolean;
+  next(): StoryEvent<T['command']>;
+  choose(index: number): void;
+  /** Starts a node, by title or id, keeping the variables. */
+  goto(node: T['node'] | number): void;
+  /** Jumps to the node of a `link` span. */
+  follow(link: Span): void;
+  get<Name extends keyof Readable<T> & string>(name: Name): Readable<T>[Name];
+  set<Name extends keyof T['variables'] & string>(name: Name, value: T['variables'][Name]): void;
+  /** Reports each variable that a call to this run has changed, when that call ends. Gives a function that stops it. */
+  watch(watcher: Watcher<T['variables']>): () => void;
+  /** Advances the timers. True if one has run out whose node comes next. */
+  tick(seconds: number): boolean;
+  /** Returns to the previous line or choice, and gives it; null if the history has none. */
+  back(): StoryEvent<T['command']> | null;
+  save(): Save;
+  /** Like `resume`, but in this run. If the save is refused, the run stays as it was. */
+  restore(saved: unknown): void;
+  /** Loads the language if need be, and shows `current` in it. */
+  setLanguage(language: string): Promise<void>;
+}
+
+export interface Story<T extends StoryTypes = AnyStory> {
+  readonly name: string;
+  readonly titles: T['node'][];
+  /** The story's own language, then its translations. */
+  readonly languages: string[];
+  start(...options: OptionsArgument<T>): Run<T>;
+  resume(saved: unknown, ...options: OptionsArgument<T>): Run<T>;
+  /** Fetches a translation, so that `start` and `resume` can take it as `locale`. */
+  loadLanguage(language: string): Promise<void>;
+}
+
+declare const storedExpression: unique symbol;
+
+/** A `:( )` value. The game can hold one and hand it back. */
+export interface StoredExpression {
+  readonly [storedExpression]: true;
+}

@@ -1,0 +1,60 @@
+import type { Context } from '../context.ts';
+import { fail, type Site } from '../errors.ts';
+import { yarnText } from './spinner.ts';
+
+/** .NET's standard formats F, N, P, D, E, G and X, and custom ones made of `0`, `#`, `,`, `.` and `%`. */
+function formatNumber(value: number, pattern: string, locale: string, site: Site): string {
+  const fixed = (number: number, least: number, most: number, options: Intl.NumberFormatOptions = {}) =>
+    number.toLocaleString(locale, {
+      useGrouping: false,
+      minimumFractionDigits: Math.min(least, 20),
+      maximumFractionDigits: Math.min(most, 20),
+      ...options,
+    });
+  const [, letter = '', count] = /^([a-z])(\d\d?)?$/i.exec(pattern) ?? [];
+  const digits = Number(count ?? 2);
+  const padded = (radix: number) =>
+    (value < 0 ? '-' : '') +
+    Math.abs(Math.round(value))
+      .toString(radix)
+      .padStart(Number(count ?? 0), '0');
+  switch (letter.toUpperCase()) {
+    case 'F':
+      return fixed(value, digits, digits);
+    case 'N':
+      return fixed(value, digits, digits, { useGrouping: true });
+    case 'P':
+      return fixed(value, digits, digits, { useGrouping: true, style: 'percent' });
+    case 'D':
+      return padded(10);
+    case 'X':
+      return letter === 'X' ? padded(16).toUpperCase() : padded(16);
+    case 'E':
+      return value
+        .toExponential(Number(count ?? 6))
+        .replace(/e([+-])(\d+)/, (_, sign, power) => letter + sign + power.padStart(3, '0'));
+    case 'G':
+      return yarnText(Number(count) ? Number(value.toPrecision(digits)) : value);
+  }
+  const custom = /^([^0#.]*)([0#,]*)(?:\.([0#]*))?([^0#]*)$/.exec(pattern);
+  if (letter || !custom) return fail(`The number format "${pattern}" is not supported.`, site);
+  const [, before = '', whole = '', fraction = '', after = ''] = custom;
+  const zeros = (part: string) => part.replace(/[^0]/g, '').length;
+  const options = { useGrouping: whole.includes(','), minimumIntegerDigits: Math.min(zeros(whole) || 1, 21) };
+  const number = fixed(pattern.includes('%') ? value * 100 : value, zeros(fraction), fraction.length, options);
+  return before + (zeros(whole) ? number : number.replace(/^(-?)0/, '$1')) + after;
+}
+
+/** Yarn Spinner's `format`: .NET's composite formatting of one value, `{0,width:format}`. */
+export function format(run: Context, template: string, value: unknown, site: Site): string {
+  return template.replace(
+    /\{\{|\}\}|\{0\s*(?:,\s*(-?\d{1,4}))?(?::([^{}]*))?\}|[{}]/g,
+    (item, width = 0, pattern = '') => {
+      if (item === '{{' || item === '}}') return item.slice(1);
+      if (item.length === 1) fail(`The format "${template}" may refer only to {0}. Double a brace to print it.`, site);
+      const text =
+        pattern && typeof value === 'number' ? formatNumber(value, pattern, run.locale, site) : yarnText(value);
+      return width < 0 ? text.padEnd(-width) : text.padStart(width);
+    },
+  );
+}

@@ -1,0 +1,32 @@
+// What Yarn Spinner and Jenny agree on.
+import { own } from '../context.ts';
+import { fail, type Site } from '../errors.ts';
+import { pluralRules } from '../plural.ts';
+import type { Runner } from '../story/runner.ts';
+
+export const inc = (value: number): number => Math.floor(value) + 1;
+export const dec = (value: number): number => Math.ceil(value) - 1;
+
+/** Holds a value from the game to the type that the story was checked with. */
+export function checked(value: unknown, type: string, site: Site): unknown {
+  const actual: string = value === null || value === undefined ? 'nothing' : typeof value;
+  return actual === type
+    ? value
+    : fail(`Expected a ${type} from the game, but got ${actual === 'nothing' ? actual : `a ${actual}`}.`, site);
+}
+
+/** `[select]`, `[plural]` and `[ordinal]`. A translated line names its own `locale`. */
+export function replacement(
+  run: Runner,
+  kind: string,
+  value: unknown,
+  forms: object,
+  site: Site,
+  locale = run.locale,
+): string {
+  const shown = run.program.definition.print(value);
+  const type = kind === 'ordinal' ? kind : 'cardinal';
+  const key = kind === 'select' ? shown.toLowerCase() : pluralRules(locale, type).select(Number(value));
+  const form = own(forms, key) ?? own(forms, 'other') ?? fail(`This [${kind}] has no text for "${key}".`, site);
+  return `${form}`.replace(/\\?%/g, (mark) => (mark === '%' ? shown : '%'));
+}
