@@ -1,0 +1,90 @@
+import { GENERATOR } from 'astring';
+import type * as ES from 'estree';
+import type { Span } from '../source/source.ts';
+
+/** What astring passes to each printing function, and the sink that print.ts gives it. */
+export interface PrintState {
+  output: { mark(origin: Span): void };
+  indent: string;
+  indentLevel: number;
+  write(code: string): void;
+}
+
+type Print = (this: Generator, node: ES.Node, state: PrintState) => void;
+type Generator = Record<string, Print>;
+
+// astring types each method by its own node; they are looked up here by `node.type`, which keeps them matched.
+const standard = GENERATOR as unknown as Generator;
+
+const UNSAFE = /[\u2028\u2029]|<(?=\/|!--|script)|#(?= source(?:Mapping)?URL)/gi;
+const REMARK_LENGTH = 72;
+
+/** A string literal that stays text inside a `<script>` element, and to tools that search code for map comments. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(
+    UNSAFE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Tools read directives such as `@license` and `#__PURE__` in comments, so only harmless characters get in. */
+function comment(text: string): string {
+  const safe = text
+    .slice(0, REMARK_LENGTH)
+    .replace(/[^ !"$%&'()+,\-.0-9:;=>?A-Z[\]_a-z{}\u00a1-\u2027\u2030-\ud7ff]+/g, ' ');
+  return ` // ${safe}${text.length > REMARK_LENGTH ? '…' : ''}`;
+}
+
+function printList(generator: Generator, items: (ES.Node | null)[], state: PrintState, isTall: boolean): void {
+  const outer = isTall ? state.indent.repeat(state.indentLevel++) : '';
+  let first = true;
+  for (const item of items) {
+    if (isTall) {
+      state.write(first ? '\n' : ',\n');
+      state.write(outer + state.indent);
+    } else if (!first) state.write(', ');
+    if (item) generator[item.type]?.(item, state);
+    first = false;
+  }
+  if (!isTall) return;
+  state.indentLevel--;
+  state.write('\n');
+  state.write(outer);
+}
+
+const layout: Generator = {
+  ...standard,
+
+  Literal(node, state) {
+    if (node.type === 'Literal' && typeof node.value === 'string') state.write(quote(node.value));
+    else standard.Literal?.call(this, node, state);
+  },
+
+  ArrayExpression(node, state) {
+    if (node.type !== 'ArrayExpression') return;
+    state.write('[');
+    printList(this, node.elements, state, node.tall === true && node.elements.length > 0);
+    state.write(']');
+  },
+
+  ObjectExpression(node, state) {
+    if (node.type !== 'ObjectExpression') return;
+    const isEmpty = node.properties.length === 0;
+    const padding = node.tall || isEmpty ? '' : ' ';
+    state.write(`{${padding}`);
+    printList(this, node.properties, state, node.tall === true && !isEmpty);
+    state.write(`${padding}}`);
+  },
+};
+
+/** astring maps only names and literals, and to one file. This generator marks every node that has an origin. */
+export const generator: Generator = Object.fromEntries(
+  Object.entries(layout).map(([type, print]): [string, Print] => [
+    type,
+    function (node, state) {
+      if (node.origin) state.output.mark(node.origin);
+      print.call(this, node, state);
+      if (node.remark) state.write(comment(node.remark));
+    },
+  ]),
+);

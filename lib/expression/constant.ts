@@ -1,0 +1,11 @@
+import type { Expression } from './tree.ts';
+
+/** The value of an expression that is plain data, such as `-1` or `[1, "a"]`; undefined for any other. */
+export function constantOf(node: Expression): unknown {
+  if (node.kind === 'literal') return node.value;
+  if (node.kind !== 'operation' || !node.operator.constant) return undefined;
+  const operands = node.operands.map(constantOf);
+  return operands.includes(undefined) ? undefined : node.operator.constant(operands);
+}
+
+export const negatedConstant = ([value]: unknown[]): unknown => (typeof value === 'number' ? -value : undefined);

@@ -1,0 +1,114 @@
+import { Refusal } from '../source/diagnostics.ts';
+import { LIMITS, tooDeep } from '../source/limits.ts';
+import { type Source, textOf } from '../source/source.ts';
+import type { Grammar, Operator } from './dialect.ts';
+import { type Token, Tokens } from './tokens.ts';
+import { call, type Expression, operation } from './tree.ts';
+
+/** The Pratt parser. It knows round brackets; all else comes from the grammar's tables. */
+export class Parser extends Tokens {
+  #brackets = 0;
+  #operators = 0;
+
+  /** Reads an expression whose operators all bind tighter than `floor`, and stops at the first token that is not its own. */
+  expression(floor = 0): Expression {
+    let left = this.#operand();
+    for (;;) {
+      if (left.height > LIMITS.operatorChain) throw this.#chainTooLong();
+      const operator = this.grammar.infix.get(this.token.key);
+      if (!operator || operator.power <= floor) return left;
+      if (operator.associativity === 'none') refuseChain(left, operator, this.token);
+      const symbol = this.take();
+      const operands = [left, ...this.#operandsAfter(operator, symbol)];
+      left = operation(this.since(left), operator, symbol, operands);
+    }
+  }
+
+  /** Reads comma-separated items and the closing bracket. */
+  list<T>(close: string, item: () => T): T[] {
+    const items: T[] = [];
+    while (!this.at(close)) {
+      if (items.push(this.nested(item)) > LIMITS.listLength) {
+        const message = `This list is longer than the limit of ${LIMITS.listLength} items.`;
+        throw new Refusal(
+          'limit-exceeded',
+          this.previous,
+          message,
+          'Keep data of this size in a table or in the game.',
+        );
+      }
+      if (!this.eat(',')) break;
+    }
+    this.expect(close, `Put a comma between items, and "${close}" after the last.`);
+    return items;
+  }
+
+  /** Reads the bracketed arguments after `callee`, whose name has been taken. */
+  callTo(callee: Token): Expression {
+    this.expect('(');
+    const args = this.list(')', () => this.expression());
+    return call(this.since(callee), callee.text, args);
+  }
+
+  /** Reads an expression and the bracket that closes it. */
+  enclosed(close: string): Expression {
+    const inner = this.nested(() => this.expression());
+    this.expect(close);
+    return inner;
+  }
+
+  /** Runs `read` one level of brackets or blocks deeper. */
+  nested<T>(read: () => T): T {
+    if (this.#brackets >= LIMITS.nesting) throw tooDeep(this.previous, 'Brackets');
+    this.#brackets++;
+    try {
+      return read();
+    } finally {
+      this.#brackets--;
+    }
+  }
+
+  #operand(): Expression {
+    const { token, grammar } = this;
+    const operator = grammar.prefix.get(token.key);
+    if (operator) {
+      const operands = this.#operandsAfter(operator, this.take());
+      return operation(this.since(token), operator, token, operands);
+    }
+    if (this.eat('(')) return { ...this.enclosed(')'), ...this.since(token), parenthesized: true };
+    const read = grammar.infix.has(token.key) ? undefined : grammar.operands[token.type];
+    if (!read) throw this.unexpected('a value', 'Write a number, a string, a variable or a call here.');
+    return read(this, this.take());
+  }
+
+  #operandsAfter(operator: Operator, symbol: Token): Expression[] {
+    if (this.#operators >= LIMITS.operatorChain) throw this.#chainTooLong();
+    this.#operators++;
+    try {
+      if (operator.parse) return operator.parse(this, symbol);
+      return [this.expression(operator.associativity === 'right' ? operator.power - 0.5 : operator.power)];
+    } finally {
+      this.#operators--;
+    }
+  }
+
+  #chainTooLong(): Refusal {
+    const message = `This chain of operators is longer than the limit of ${LIMITS.operatorChain}.`;
+    return new Refusal('limit-exceeded', this.previous, message, 'Work it out in several steps, through a variable.');
+  }
+}
+
+function refuseChain(left: Expression, operator: Operator, symbol: Token): void {
+  if (left.kind !== 'operation' || left.parenthesized) return;
+  if (left.operator.position !== 'infix' || left.operator.power !== operator.power) return;
+  const message = `"${symbol.text}" cannot follow "${textOf(left.symbol)}": these operators do not chain.`;
+  throw new Refusal('syntax', symbol, message, 'Write two comparisons and join them, or add brackets.');
+}
+
+/** Reads a text that is one expression and nothing else. */
+export function parseExpression(grammar: Grammar, source: Source): Expression {
+  const parser = new Parser(grammar, source.span(0, source.text.length));
+  const expression = parser.expression();
+  parser.expectType('end', 'an operator', 'Join the two parts with an operator, or remove the second.');
+  return expression;
+}

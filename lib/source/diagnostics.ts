@@ -1,0 +1,125 @@
+import { CODES, type Code } from './codes.ts';
+import { codeFrame } from './frame.ts';
+import type { Source, Span } from './source.ts';
+
+export type Severity = 'error' | 'warning';
+
+/** Lines and columns count from 1; the end is exclusive. */
+export interface Diagnostic {
+  severity: Severity;
+  code: Code;
+  message: string;
+  hint?: string;
+  path: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** The line in question with the place underlined, as plain text. */
+  frame: string;
+}
+
+/** A function where finding the hint costs a search, so that a flood of diagnostics does not pay for it. */
+export type Hint = string | (() => string);
+
+/** Abandons the statement being read. Whoever can find the next statement catches it with `Diagnostics.recover`. */
+export class Refusal extends Error {
+  readonly code: Code;
+  readonly span: Span;
+  readonly hint: Hint;
+
+  constructor(code: Code, span: Span, message: string, hint: Hint) {
+    super(message);
+    this.code = code;
+    this.span = span;
+    this.hint = hint;
+  }
+}
+
+/** Ends a compilation whose remaining errors nobody would read. */
+class TooManyErrors extends Error {}
+
+const MOST_OF_A_SEVERITY = 1000;
+
+/** Collects what one compilation has to say. */
+export class Diagnostics {
+  readonly list: Diagnostic[] = [];
+  readonly #counts = { error: 0, warning: 0 };
+  readonly #seen = new Set<string>();
+
+  get failed(): boolean {
+    return this.#counts.error > 0;
+  }
+
+  report(code: Code, span: Span, message: string, hint: Hint, severity: Severity = CODES[code]): void {
+    if (severity === 'warning' && (this.#counts.warning >= MOST_OF_A_SEVERITY || isSilenced(code, span))) return;
+    const { source } = span;
+    const { line, column } = source.locate(span.start);
+    const { line: endLine, column: endColumn } = source.locate(Math.max(span.end, span.start));
+    const frame = codeFrame(source.lineText(line), line, column, endLine === line ? endColumn : Infinity);
+    const advice = typeof hint === 'string' ? hint : hint();
+    this.add([{ severity, code, message, hint: advice, path: source.path, line, column, endLine, endColumn, frame }]);
+  }
+
+  add(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) {
+      const key = `${diagnostic.path}:${diagnostic.line}:${diagnostic.column}:${diagnostic.message}`;
+      if (this.#seen.has(key)) continue;
+      this.#seen.add(key);
+      this.list.push(diagnostic);
+      this.#counts[diagnostic.severity]++;
+      if (this.#counts.error >= MOST_OF_A_SEVERITY) throw new TooManyErrors();
+    }
+  }
+
+  /** Runs `work`; if it is refused, reports why and gives undefined. */
+  recover<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report(error.code, error.span, error.message, error.hint);
+      return undefined;
+    }
+  }
+
+  /** Like `recover`, for a whole phase: it also ends quietly once there are too many errors. */
+  guard<T>(work: () => T): T | undefined {
+    try {
+      return this.recover(work);
+    } catch (error) {
+      if (error instanceof TooManyErrors) return undefined;
+      throw error;
+    }
+  }
+
+  /** In reading order, without the warnings that `ignore` names. */
+  sorted(ignore: readonly string[] = []): Diagnostic[] {
+    const paths = new Map([...new Set(this.list.map(({ path }) => path))].map((path, index) => [path, index]));
+    const rank = ({ path }: Diagnostic) => paths.get(path) ?? 0;
+    return this.list
+      .filter(({ severity, code }) => severity === 'error' || !ignore.includes(code))
+      .sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+  }
+}
+
+const IGNORE_COMMENT = /(?:\/\/|;)\s*spinneret-ignore(-file)?\b([^\r\n]*)/g;
+const silences = new WeakMap<Source, Set<string>>();
+
+/** A comment covers its own line, or the next when it stands alone; with `-file`, the whole file (line 0 here). */
+function findSilences(source: Source): Set<string> {
+  const found = new Set<string>();
+  for (const { 1: wholeFile, 2: codes = '', index } of source.text.matchAll(IGNORE_COMMENT)) {
+    const { line, column } = source.locate(index);
+    const standsAlone = source.text.slice(index - column + 1, index).trim() === '';
+    const covered = wholeFile ? 0 : line + Number(standsAlone);
+    for (const code of codes.match(/[\w-]+/g) ?? ['*']) found.add(`${covered} ${code}`);
+  }
+  silences.set(source, found);
+  return found;
+}
+
+function isSilenced(code: Code, { source, start }: Span): boolean {
+  const found = silences.get(source) ?? findSilences(source);
+  return [0, source.locate(start).line].some((line) => found.has(`${line} ${code}`) || found.has(`${line} *`));
+}
