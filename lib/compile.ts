@@ -1,0 +1,82 @@
+import { joinChunks, type SourceMap } from './emit/print.ts';
+import type { CompileOptions, TranslationModule } from './expression/language.ts';
+import { createJob, type Prepared, prepare } from './prepare.ts';
+import { type Diagnostic, Diagnostics, Refusal } from './source/diagnostics.ts';
+import type { InputFile } from './source/files.ts';
+import { Source } from './source/source.ts';
+import { analyzeStory, type CheckedStory } from './story/analyze.ts';
+import { isStoryLanguage } from './story/language.ts';
+
+interface Findings {
+  diagnostics: Diagnostic[];
+  /** Every file that was read or looked for, so that a watcher knows when to compile again. */
+  dependencies: string[];
+}
+
+/** With an error, `code`, `map` and `dts` are null. */
+export interface CompileResult extends Findings {
+  code: string | null;
+  map: SourceMap | null;
+  dts: string | null;
+  translations: TranslationModule[];
+}
+
+/** Compiles all the files of one story, or one script, to one module. Errors are returned, never thrown. */
+export function compile(inputs: readonly InputFile[], options: CompileOptions = {}): CompileResult {
+  const { result, ...findings } = withSources(inputs, options, ({ language, sources, job }) => {
+    const module = language.compileModule(sources, job);
+    if (!module || job.diagnostics.failed) return undefined;
+    const { outDir } = options;
+    const { code, map } = joinChunks(module.chunks, ({ path }) =>
+      outDir === undefined ? path : job.files.relative(outDir, path),
+    );
+    return { code, map, dts: module.dts, translations: module.translations ?? [] };
+  });
+  return { ...(result ?? { code: null, map: null, dts: null, translations: [] }), ...findings };
+}
+
+/** Reads and checks a story, for the tools that work on its tree. With an error, there is no story. */
+export function analyze(
+  inputs: readonly InputFile[],
+  options: CompileOptions = {},
+): Findings & { story: CheckedStory | undefined } {
+  const { result, ...findings } = withSources(inputs, options, ({ language, sources, job }) => {
+    if (!isStoryLanguage(language))
+      throw new Refusal(
+        'bad-option',
+        new Source(job.files.entry, '').span(0),
+        'This is a script, not a story.',
+        'Pass .story or .yarn files.',
+      );
+    const story = analyzeStory(language.dialect, sources, job);
+    return job.diagnostics.failed ? undefined : story;
+  });
+  return { story: result, ...findings };
+}
+
+function withSources<T>(
+  inputs: readonly InputFile[],
+  options: CompileOptions,
+  work: (prepared: Prepared) => T,
+): Findings & { result: T | undefined } {
+  const diagnostics = new Diagnostics();
+  const job = createJob(inputs, options, diagnostics);
+  const result = diagnostics.guard(() => {
+    try {
+      const prepared = prepare(inputs, job);
+      return prepared.sources.length > 0 ? work(prepared) : undefined;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      // Each limit holds alone, but several at their utmost can still exhaust the stack or the length of a string.
+      const message =
+        'The input is past the limit of what can be compiled at once: it is too large, or nests too deeply.';
+      throw new Refusal(
+        'limit-exceeded',
+        new Source(job.files.entry, '').span(0),
+        message,
+        'Split it into smaller parts.',
+      );
+    }
+  });
+  return { result, diagnostics: diagnostics.sorted(options.ignore), dependencies: [...job.files.requested] };
+}

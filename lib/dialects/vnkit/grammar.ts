@@ -1,0 +1,49 @@
+import { BLANKS, defineGrammar, NAME } from '../../expression/grammar.ts';
+import { literal, name, operation } from '../../expression/tree.ts';
+import { DICE, OPERATORS, unquote } from './operators.ts';
+
+const CONSTANTS = new Map<string, boolean | null>(Object.entries({ true: true, false: false, null: null }));
+
+export const grammar = defineGrammar({
+  tokens: {
+    space: { match: new RegExp(`[${BLANKS}\\r\\n]+`), lineBreaks: true },
+    name: new RegExp(NAME),
+    dice: /\d+[dD]\d+/,
+    number: /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/,
+    // Word processors curl quotes, and not always both of a pair.
+    string: /"[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"|[“”„][^"“”\\\r\n]*(?:\\[^\r\n][^"“”\\\r\n]*)*["“”]/,
+  },
+  punctuation: [']', '}', '>>', '+=', '-=', '*=', '/='],
+  operators: OPERATORS,
+  operands: {
+    number: (_, token) => literal(token, Number(token.text)),
+    string: (_, token) => literal(token, unquote(token.text)),
+    dice: (_, token) =>
+      operation(
+        token,
+        DICE,
+        token,
+        token.text.split(/d/i).map((part) => literal(token, Number(part))),
+      ),
+    name(parser, token) {
+      const constant = CONSTANTS.get(token.text);
+      if (constant !== undefined) return literal(token, constant);
+      return parser.at('(') ? parser.callTo(token) : name(token, token.text);
+    },
+  },
+  mistakes: {
+    '==': 'Write "=" to compare.',
+    '===': 'Write "=" to compare.',
+    '!=': 'Write "<>" for "is not equal to".',
+    '!==': 'Write "<>" for "is not equal to".',
+    '=>': 'Write ">=" for "is at least".',
+    '=<': 'Write "<=" for "is at most".',
+    '&&': 'Write "and".',
+    '||': 'Write "or".',
+    '!': 'Write "not".',
+    ':': 'Write an object without colons, like {a 1}. A stored expression is :(a + 1).',
+    $: 'In an expression, write a variable without "$".',
+    "'": 'Put a string in double quotes.',
+    '%': 'There is no remainder operator. Write a - floor(a / b) * b.',
+  },
+});

@@ -1,0 +1,95 @@
+import { builtinTable } from '../../expression/dialect.ts';
+import { nth } from '../../expression/tree.ts';
+import { STORY_RUNTIME } from '../../story/builtins.ts';
+import { importCommand } from '../../story/check/imports.ts';
+import type { Command } from '../../story/dialect.ts';
+import { storyLanguage } from '../../story/language.ts';
+import type { CommandReader } from '../../story/parse/command-reader.ts';
+import {
+  assignmentsOf,
+  call,
+  exits,
+  goes,
+  IF_COMMANDS,
+  ONCE_COMMANDS,
+  performs,
+  set,
+  wait,
+} from '../../story/parse/commands.ts';
+import { isSpeaker } from '../../story/parse/text-reader.ts';
+import type { Word } from '../../story/tree.ts';
+import { BUILTINS } from './builtins.ts';
+import { convert } from './convert.ts';
+import { grammar } from './grammar.ts';
+import { FIELD, INDEX, unquote } from './operators.ts';
+import { commandText, lineText } from './text.ts';
+
+function nameOf(reader: CommandReader, what: string): Word {
+  if (reader.token.type !== 'string') return reader.word(`the name of the ${what}`);
+  return { ...reader.token, text: unquote(reader.take().text) };
+}
+
+const COMMANDS: Record<string, Command> = {
+  ...IF_COMMANDS,
+  ...ONCE_COMMANDS,
+  set,
+  call,
+  wait,
+  jump: goes('jump'),
+  detour: goes('detour'),
+  return: exits('leave'),
+  stop: exits('stop'),
+  import: importCommand,
+  include: { place: 'anywhere', parse: (reader) => ({ kind: 'include', path: reader.path() }) },
+  table: {
+    place: 'anywhere',
+    parse: (reader) => ({ kind: 'table', name: nameOf(reader, 'table'), path: reader.path() }),
+  },
+  generator: {
+    place: 'anywhere',
+    parse: (reader) => ({ kind: 'generator', name: nameOf(reader, 'generator'), settings: reader.expression() }),
+  },
+  declare: {
+    place: 'anywhere',
+    parse(reader) {
+      const variable = reader.variable();
+      if (!reader.eat('to')) reader.expect('=', 'Give the variable a first value, like <<declare gold = 0>>.');
+      return { kind: 'declare', variable, type: undefined, value: reader.orBroken(() => reader.expression()) };
+    },
+  },
+  startTimer: performs({ runtime: 'startTimer', params: ['word', 'number', 'node'], required: 2 }),
+  resetTimer: performs({ runtime: 'resetTimer', params: ['word'], required: 1 }),
+  cancelTimer: performs({ runtime: 'cancelTimer', params: ['word'], required: 1 }),
+  save: performs({ runtime: 'saveCommand', params: ['word'], required: 1, pauses: true }),
+  load: performs({ runtime: 'loadCommand', params: ['word'], required: 1, pauses: true }),
+  quicksave: performs({ runtime: 'saveCommand', params: [], required: 0, pauses: true }),
+  quickload: performs({ runtime: 'loadCommand', params: [], required: 0, pauses: true }),
+};
+
+export const vnkit = storyLanguage({
+  name: 'vnkit',
+  extensions: ['.story'],
+  grammar,
+  builtins: builtinTable(BUILTINS),
+  runtime: STORY_RUNTIME,
+  convert,
+  commands: new Map(Object.entries(COMMANDS)),
+  assignments: assignmentsOf(grammar, ['+', '-', '*', '/']),
+  keyOf(target) {
+    const isAccess = target.kind === 'operation' && (target.operator === INDEX || target.operator === FIELD);
+    return isAccess ? { within: nth(target.operands, 0), key: nth(target.operands, 1) } : undefined;
+  },
+  lineText,
+  commandText,
+  isSpeaker,
+  print: 'text',
+  typing: 'none',
+  smartVariables: false,
+  headers: ['id', 'condition', 'links'],
+  title: /\S/,
+  unknownNode: 'error',
+  lineGroups: false,
+  blankLineEndsOptions: true,
+  continuesLines: false,
+  leadingDashes: false,
+});

@@ -1,0 +1,260 @@
+import type * as ES from 'estree';
+import { MOST_DICE } from '../../../runtime/limits.ts';
+import * as js from '../../emit/builders.ts';
+import { constantOf, negatedConstant } from '../../expression/constant.ts';
+import type { Form, Operator, Scope, Value } from '../../expression/dialect.ts';
+import { binary, form, helper, logical, site, unary } from '../../expression/forms.ts';
+import { applyForms, lower, lowerAll } from '../../expression/lower.ts';
+import type { Parser } from '../../expression/parser.ts';
+import { type Expression, literal, nth } from '../../expression/tree.ts';
+import { textOf } from '../../source/source.ts';
+import { orNull, storyScope } from '../../story/lower/scope.ts';
+import { PRIMITIVES } from '../../story/symbols.ts';
+import { bare, operand } from './convert.ts';
+
+const [OR, AND, NOT, COMPARISON, SUM, PRODUCT, NEGATION, ACCESS] = [1, 2, 3, 4, 5, 6, 7, 8] as const;
+
+/** Inside a stored expression, a name that nothing supplies is an error in arithmetic, and not 0. */
+function arithmeticOperand(node: Expression, scope: Scope): Value {
+  const value = lower(node, scope);
+  if (node.kind !== 'name' || !storyScope(scope).isInStored) return value;
+  return { ...value, js: scope.runtime.call('known', bare(value.js), js.literal(node.name), site(node)) };
+}
+
+function arithmetic(row: Operator & { forms: Form[] }): Operator {
+  const lowerArithmetic: Operator['lower'] = (node, scope) => {
+    const operands = node.operands.map((child) => arithmeticOperand(child, scope));
+    return applyForms(row.forms, operands, node, node.symbol, scope);
+  };
+  return { ...row, lower: lowerArithmetic };
+}
+
+const numeric = (symbol: ES.BinaryOperator, power: number, help: string) =>
+  arithmetic({
+    symbols: [symbol],
+    position: 'infix',
+    power,
+    help,
+    forms: [form(['number', 'number'], 'number', binary(symbol))],
+  });
+
+const ordering = (symbol: ES.BinaryOperator, help: string): Operator => ({
+  symbols: [symbol],
+  position: 'infix',
+  power: COMPARISON,
+  help,
+  forms: [form(['number', 'number'], 'boolean', binary(symbol))],
+});
+
+const joined: Form['lower'] = (_, { scope, values }) => {
+  const sides = values.map((value) =>
+    PRIMITIVES.includes(value.type) ? value.js : scope.runtime.call('text', operand(value, scope)),
+  );
+  return js.binary('+', nth(sides, 0), nth(sides, 1));
+};
+
+/** Arrays and objects compare by content, but against anything else `===` is already right. */
+const equality =
+  (isEqual: boolean): Form['lower'] =>
+  (args, { scope, values }) => {
+    const hasPrimitive = values.some(({ type }) => PRIMITIVES.includes(type));
+    if (hasPrimitive || values.some(({ type }) => type === 'null')) {
+      const sides = hasPrimitive ? args.map(bare) : args;
+      return js.binary(isEqual ? '===' : '!==', nth(sides, 0), nth(sides, 1));
+    }
+    const equal = scope.runtime.call('equal', ...args.map(bare));
+    return isEqual ? equal : js.not(equal);
+  };
+
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t' };
+
+/** A backslash before anything but a quote, a backslash, `n` or `t` stays, as in a Windows path. */
+export const unquote = (quoted: string): string =>
+  quoted.slice(1, -1).replace(/\\(["“”\\nt])/g, (_, character) => ESCAPES[character] ?? character);
+
+function readKey(parser: Parser): Expression {
+  if (parser.token.type === 'string') return literal(parser.token, unquote(parser.take().text));
+  const key = parser.expectType('name', 'a key', 'A key is a name or a string, as in { title "Kite" }.');
+  return literal(key, key.text);
+}
+
+function pairsOf<T>(items: T[]): [key: T, value: T][] {
+  return items.flatMap((item, index): [T, T][] => (index % 2 === 0 ? [[item, nth(items, index + 1)]] : []));
+}
+
+/** Its operands are the two numbers of a token such as `2d6`. */
+export const DICE: Operator = {
+  symbols: [],
+  position: 'infix',
+  power: ACCESS,
+  help: '`2d6`: the sum of two six-sided dice.',
+  lower(node, scope) {
+    const count = Number(constantOf(nth(node.operands, 0)));
+    if (count > MOST_DICE)
+      scope.diagnostics.report(
+        'limit-exceeded',
+        node,
+        `A roll of ${count} dice is past the limit of ${MOST_DICE}.`,
+        'Roll fewer dice.',
+      );
+    return applyForms(
+      [form(['number', 'number'], 'number', helper('roll', { run: true, site: true }))],
+      lowerAll(node.operands, scope),
+      node,
+      node,
+      scope,
+    );
+  },
+};
+
+export const INDEX: Operator = {
+  symbols: ['['],
+  position: 'infix',
+  power: ACCESS,
+  help: '`a[i]`: an item of an array or an object; null if there is none.',
+  parse: (parser) => [parser.enclosed(']')],
+  forms: [
+    form(['any', 'any'], 'any', (_, use) =>
+      helper('element', { site: true })(
+        use.values.map((value) => operand(value, use.scope)),
+        use,
+      ),
+    ),
+  ],
+};
+
+export const FIELD: Operator = {
+  symbols: ['.'],
+  position: 'infix',
+  power: ACCESS,
+  help: '`a.key`: a field of an object; null if there is none.',
+  parse: (parser) => [readKey(parser)],
+  lower(node, scope) {
+    const target = lower(nth(node.operands, 0), scope);
+    const key = String(constantOf(nth(node.operands, 1)));
+    const fields = scope.runtime.call('fields', operand(target, scope), site(target.node));
+    // Only the few names that every object inherits need the slower test.
+    return {
+      js: orNull(key in Object.prototype ? scope.runtime.call('own', fields, js.literal(key)) : js.member(fields, key)),
+      type: 'any',
+      node,
+    };
+  },
+};
+
+const STORED: Operator = {
+  symbols: [':('],
+  position: 'prefix',
+  power: ACCESS,
+  help: '`:(4 * v)`: a stored expression, worked out later by `call`.',
+  parse: (parser) => [parser.enclosed(')')],
+  lower(node, outer) {
+    const scope = storyScope(outer);
+    const body = nth(node.operands, 0);
+    const wasInStored = scope.isInStored;
+    scope.isInStored = true;
+    const result = js.from(body, js.returns(lower(body, scope).js));
+    scope.isInStored = wasInStored;
+    // Its text is its name, in the module and in saves.
+    const name = textOf(body);
+    if (!scope.stored.has(name)) scope.stored.set(name, js.method(name, ['run', 'vars', 'scope'], [result]));
+    return { js: js.member(js.member(js.id(scope.binding), 'stored'), name), type: 'expression', node };
+  },
+};
+
+export const OPERATORS: Operator[] = [
+  {
+    symbols: ['or'],
+    position: 'infix',
+    power: OR,
+    help: 'Whether either side is true.',
+    forms: [form(['boolean', 'boolean'], 'boolean', logical('||'))],
+  },
+  {
+    symbols: ['and'],
+    position: 'infix',
+    power: AND,
+    help: 'Whether both sides are true.',
+    forms: [form(['boolean', 'boolean'], 'boolean', logical('&&'))],
+  },
+  {
+    symbols: ['not'],
+    position: 'prefix',
+    power: NOT,
+    help: 'Whether its operand is false.',
+    forms: [form(['boolean'], 'boolean', unary('!'))],
+  },
+  {
+    symbols: ['='],
+    position: 'infix',
+    power: COMPARISON,
+    help: 'Whether both sides are equal; it never converts.',
+    forms: [form(['any', 'any'], 'boolean', equality(true))],
+  },
+  {
+    symbols: ['<>'],
+    position: 'infix',
+    power: COMPARISON,
+    help: 'Whether the sides differ.',
+    forms: [form(['any', 'any'], 'boolean', equality(false))],
+  },
+  ordering('<', 'Less than.'),
+  ordering('<=', 'Less than or equal.'),
+  ordering('>', 'Greater than.'),
+  ordering('>=', 'Greater than or equal.'),
+  arithmetic({
+    symbols: ['+'],
+    position: 'infix',
+    power: SUM,
+    help: 'Adds numbers; if either side is a string, joins both as text.',
+    forms: [
+      form(['number', 'number'], 'number', binary('+')),
+      form(['string', 'any'], 'string', joined),
+      form(['any', 'string'], 'string', joined),
+      form(['any', 'any'], 'any', (_, use) =>
+        helper('add', { site: true })(
+          use.values.map((value) => operand(value, use.scope)),
+          use,
+        ),
+      ),
+    ],
+  }),
+  numeric('-', SUM, 'Subtracts.'),
+  numeric('*', PRODUCT, 'Multiplies.'),
+  numeric('/', PRODUCT, 'Divides; `0 / 0` is NaN.'),
+  arithmetic({
+    symbols: ['-'],
+    position: 'prefix',
+    power: NEGATION,
+    help: 'Negates.',
+    constant: negatedConstant,
+    forms: [form(['number'], 'number', unary('-'))],
+  }),
+  INDEX,
+  FIELD,
+  DICE,
+  STORED,
+  {
+    symbols: ['['],
+    position: 'prefix',
+    power: ACCESS,
+    help: '`[1, 2]`: an array.',
+    parse: (parser) => parser.list(']', () => parser.expression()),
+    constant: (items) => items,
+    forms: [form(['any...'], 'array', (items) => js.array(items))],
+  },
+  {
+    symbols: ['{'],
+    position: 'prefix',
+    power: ACCESS,
+    help: '`{ title "Kite", year 1818 }`: an object.',
+    parse: (parser) => parser.list('}', () => [readKey(parser), parser.expression()]).flat(),
+    constant: (items) => Object.fromEntries(pairsOf(items)),
+    lower(node, scope) {
+      const properties = pairsOf(node.operands).map(([key, value]) =>
+        js.property(String(constantOf(key)), lower(value, scope).js),
+      );
+      return { js: js.object(properties), type: 'object', node };
+    },
+  },
+];

@@ -1,0 +1,144 @@
+import { builtinTable } from '../../expression/dialect.ts';
+import { NAME } from '../../expression/grammar.ts';
+import { Refusal } from '../../source/diagnostics.ts';
+import { STORY_RUNTIME } from '../../story/builtins.ts';
+import type { Command, StoryDialect } from '../../story/dialect.ts';
+import { storyLanguage } from '../../story/language.ts';
+import { storyScope } from '../../story/lower/scope.ts';
+import {
+  assignmentsOf,
+  call,
+  declaration,
+  ENUM_COMMANDS,
+  exits,
+  goes,
+  IF_COMMANDS,
+  ONCE_COMMANDS,
+  set,
+  wait,
+} from '../../story/parse/commands.ts';
+import { isSpeaker } from '../../story/parse/text-reader.ts';
+import { JENNY_BUILTINS, YARN_BUILTINS } from './builtins.ts';
+import { jennyGrammar, yarnGrammar } from './grammar.ts';
+import { TRY_JENNY } from './operators.ts';
+import { jennyCommandText, jennyLineText, yarnCommandText, yarnLineText } from './text.ts';
+
+const SHARED = {
+  extensions: ['.yarn'],
+  runtime: STORY_RUNTIME,
+  title: /^[^\s[\]<>{}|:#$]+$/,
+  unknownNode: 'warning',
+  /** Any value can be shown, an enum stands for its raw value, and what only the game knows is taken on trust. */
+  convert(value, wanted, scope) {
+    const isRaw = storyScope(scope).symbols.enums.get(value.type)?.raw === wanted;
+    return wanted === 'text' || value.type === 'any' || isRaw ? value.js : undefined;
+  },
+} satisfies Partial<StoryDialect>;
+
+const COMPOUND = ['+', '-', '*', '/', '%'];
+
+/** A Yarn Spinner game may well have a command of this name, so it stays one. */
+const alsoInJenny: Command = {
+  parse({ reading, previous }) {
+    reading.diagnostics.report(
+      'foreign-syntax',
+      previous,
+      `<<${previous.text}>> will be sent to the game as one of its own commands.`,
+      TRY_JENNY,
+      'warning',
+    );
+    return undefined;
+  },
+};
+
+const YARN_COMMANDS: Record<string, Command> = {
+  ...IF_COMMANDS,
+  ...ONCE_COMMANDS,
+  ...ENUM_COMMANDS,
+  set,
+  call,
+  wait,
+  declare: { parse: (reader) => ({ kind: 'declare', ...declaration(reader, 'value') }) },
+  jump: goes('jump'),
+  detour: goes('detour'),
+  return: exits('leave'),
+  stop: exits('stop'),
+  visit: alsoInJenny,
+  character: alsoInJenny,
+  local: {
+    parse({ previous }) {
+      throw new Refusal(
+        'foreign-syntax',
+        previous,
+        'Yarn Spinner has no local variables.',
+        `Use <<declare>>. ${TRY_JENNY}`,
+      );
+    },
+  },
+};
+
+export const yarn = storyLanguage({
+  ...SHARED,
+  name: 'yarn',
+  grammar: yarnGrammar,
+  builtins: builtinTable(YARN_BUILTINS),
+  commands: new Map(Object.entries(YARN_COMMANDS)),
+  assignments: assignmentsOf(yarnGrammar, COMPOUND),
+  lineText: yarnLineText,
+  commandText: yarnCommandText,
+  isSpeaker,
+  print: 'yarnText',
+  typing: 'inferred',
+  smartVariables: true,
+  headers: ['when', 'tracking'],
+  lineGroups: true,
+  blankLineEndsOptions: true,
+  tagBeforeOptions: 'lastline',
+  continuesLines: false,
+  leadingDashes: false,
+  refusesBlankBody: true,
+  relative: TRY_JENNY,
+});
+
+const JENNY_COMMANDS: Record<string, Command> = {
+  ...IF_COMMANDS,
+  set: { ...set, place: 'anywhere' },
+  wait,
+  declare: { place: 'outside', parse: (reader) => ({ kind: 'declare', ...declaration(reader, 'value or type') }) },
+  local: { parse: (reader) => ({ kind: 'local', ...declaration(reader, 'value') }) },
+  jump: goes('replace'),
+  visit: goes('detour'),
+  stop: exits('leave'),
+  character: {
+    place: 'outside',
+    parse(reader) {
+      const fullName = reader.token.type === 'string' ? reader.take().text.slice(1, -1) : undefined;
+      const first = reader.word("the character's name");
+      const aliases = [first];
+      while (reader.token.type === 'name') aliases.push(reader.take());
+      return { kind: 'character', name: fullName ?? first.text, aliases };
+    },
+  },
+};
+
+const JENNY_SPEAKER = new RegExp(`^${NAME}\\s*$`);
+
+export const jenny = storyLanguage({
+  ...SHARED,
+  name: 'jenny',
+  grammar: jennyGrammar,
+  builtins: builtinTable(JENNY_BUILTINS),
+  commands: new Map(Object.entries(JENNY_COMMANDS)),
+  assignments: assignmentsOf(jennyGrammar, COMPOUND),
+  lineText: jennyLineText,
+  commandText: jennyCommandText,
+  isSpeaker: (before) => JENNY_SPEAKER.test(before),
+  print: 'jennyText',
+  typing: 'declared',
+  smartVariables: false,
+  headers: [],
+  lineGroups: false,
+  blankLineEndsOptions: false,
+  continuesLines: true,
+  leadingDashes: true,
+});

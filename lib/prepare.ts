@@ -1,0 +1,74 @@
+// From what a caller passes to what a language compiles: the dialect, the options and the sources.
+import { diskHost } from '#disk';
+import { LANGUAGES, languageNamed, languageOfPath } from './dialects/index.ts';
+import type { CompileOptions, Job, Language } from './expression/language.ts';
+import { expandProject } from './project/yarn-project.ts';
+import { type Diagnostics, Refusal } from './source/diagnostics.ts';
+import { Files, type InputFile } from './source/files.ts';
+import { Source } from './source/source.ts';
+import { suggest } from './source/spelling.ts';
+
+export interface Prepared {
+  language: Language;
+  sources: Source[];
+  job: Job;
+}
+
+export function createJob(inputs: readonly InputFile[], options: CompileOptions, diagnostics: Diagnostics): Job {
+  const encodings = { encoding: options.encoding, legacy: 'windows-1252' };
+  return { options, diagnostics, files: new Files(inputs, options.host ?? diskHost(), encodings, diagnostics) };
+}
+
+const badOption = (path: string, message: string, hint: string | (() => string)) =>
+  new Refusal('bad-option', new Source(path, '').span(0), message, hint);
+
+const DIALECT_NAMES = LANGUAGES.map(({ name }) => name);
+
+/** Checks the options that a lone expression has too, and gives the language. */
+export function chooseLanguage(path: string, { dialect, locale }: CompileOptions): Language {
+  if (locale !== undefined && !isLocale(locale))
+    throw badOption(path, `"${locale}" is not a locale.`, 'Use a tag such as "en", "de" or "pt-BR".');
+  const language = dialect === undefined ? languageOfPath(path) : languageNamed(dialect);
+  if (language) return language;
+  const choices = `Pass --dialect with one of: ${DIALECT_NAMES.join(', ')}.`;
+  if (dialect === undefined)
+    throw badOption(path, "The file's extension does not say which dialect it is in.", choices);
+  throw badOption(path, `There is no dialect "${dialect}".`, suggest(dialect, DIALECT_NAMES, choices));
+}
+
+export function isLocale(locale: string): boolean {
+  try {
+    return Intl.getCanonicalLocales(locale).length === 1;
+  } catch {
+    return false;
+  }
+}
+
+/** A first line such as `#dialect:jenny` picks among the dialects that share the file's extension. */
+function languageMarkedIn({ text }: Source, usual: Language): Language | undefined {
+  const marked = languageNamed(/^\s*#\s*dialect\s*:\s*(\w+)/.exec(text)?.[1] ?? '');
+  return marked?.extensions.some((extension) => usual.extensions.includes(extension)) ? marked : undefined;
+}
+
+export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
+  const { files } = given;
+  if (inputs.length === 0)
+    throw badOption('', 'There are no files to compile.', 'Pass at least one, as { path, text }.');
+  const usual = chooseLanguage(files.entry, given.options);
+  files.encodings = { ...files.encodings, legacy: usual.legacyEncoding };
+  const { paths, job } = expandProject(
+    inputs.map(({ path }) => path),
+    given,
+  );
+  const sources = paths.flatMap((path) => files.open(path) ?? []);
+  if (job.options.dialect) return { language: usual, sources, job };
+
+  const stranger = sources.find(({ path }) => (languageOfPath(path) ?? usual) !== usual);
+  if (stranger)
+    throw badOption(
+      stranger.path,
+      `This file is in another dialect than "${files.entry}".`,
+      'Compile it in a call of its own.',
+    );
+  return { language: sources.map((source) => languageMarkedIn(source, usual)).find(Boolean) ?? usual, sources, job };
+}

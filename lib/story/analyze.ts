@@ -1,0 +1,45 @@
+import type { Job } from '../expression/language.ts';
+import { stemOf } from '../source/paths.ts';
+import type { Source } from '../source/source.ts';
+import { cached } from './cache.ts';
+import { collectSymbols } from './check/collect.ts';
+import { inferTypes, warnOfUnsetNames } from './check/variables.ts';
+import type { StoryDialect } from './dialect.ts';
+import { lintStory } from './lint/index.ts';
+import { type LoadedStory, loadStory } from './load.ts';
+import { type LoweredFile, lowerFile } from './lower/file.ts';
+import type { Symbols } from './symbols.ts';
+
+/** A story that has been read and checked. The tools that draw, explore or translate a story start from this. */
+export interface CheckedStory extends LoadedStory {
+  dialect: StoryDialect;
+  /** What saves and slots call it. */
+  name: string;
+  /** What its files are called: the first input's name, without folder or extension. */
+  stem: string;
+  symbols: Symbols;
+  /** One for each of `files`. Types are checked as they are lowered. */
+  lowered: LoweredFile[];
+}
+
+export function analyzeStory(dialect: StoryDialect, sources: Source[], job: Job): CheckedStory {
+  const { options, diagnostics } = job;
+  const { files, start } = loadStory(dialect, sources, job);
+  const symbols = collectSymbols(dialect, files, job);
+  if (dialect.typing !== 'none') inferTypes(dialect, files, symbols, diagnostics);
+
+  const context = options.cache && JSON.stringify([symbols.fingerprint(), options.nulls, options.locale]);
+  const lowered = files.map((file, index) => {
+    const binding = `file${index + 1}`;
+    return cached(job, `lower ${file.source.path}`, [file, binding, context], (own) =>
+      lowerFile(file, { dialect, symbols, options, diagnostics: own, binding }),
+    );
+  });
+
+  if (dialect.typing === 'none')
+    warnOfUnsetNames(files, new Set(lowered.flatMap(({ scopedNames }) => [...scopedNames])), symbols, diagnostics);
+  const stem = stemOf(job.files.entry);
+  const story = { dialect, name: options.name ?? stem, stem, files, start, symbols, lowered };
+  if (options.lint && !diagnostics.failed) lintStory(story, job);
+  return story;
+}

@@ -1,0 +1,141 @@
+// Gathers the names of a whole story, and reports those that clash.
+import { lineTag } from '../../../runtime/story/points.ts';
+import { constantOf } from '../../expression/constant.ts';
+import type { Job, Signature } from '../../expression/language.ts';
+import type { Name } from '../../expression/tree.ts';
+import type { Diagnostics } from '../../source/diagnostics.ts';
+import { placeOf, type Span, textOf } from '../../source/source.ts';
+import { suggest } from '../../source/spelling.ts';
+import { readTable } from '../../tables/read-table.ts';
+import { cached } from '../cache.ts';
+import type { StoryDialect } from '../dialect.ts';
+import { type LoadedFile, openBeside } from '../load.ts';
+import { shadowTag } from '../summary.ts';
+import { enumType, Symbols, typeNamed } from '../symbols.ts';
+import type { Directive, Of, StoryNode, Text } from '../tree.ts';
+import { defineEnum, isEnumMember } from './enums.ts';
+import { defineGenerator } from './generators.ts';
+import { collectImports } from './imports.ts';
+
+export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: Job): Symbols {
+  const { options, diagnostics } = job;
+  const symbols = new Symbols();
+  const isNew = duplicateFinder(diagnostics);
+  for (const [name, rows] of Object.entries(options.tables ?? {})) symbols.tables.set(name, rows);
+  for (const { nodes } of files) for (const node of nodes) addNode(node, symbols, isNew);
+  collectImports(dialect, files, symbols, job);
+
+  for (const directive of files.flatMap((file) => file.directives)) {
+    switch (directive.kind) {
+      case 'declare':
+        if (isNew('variable', directive.variable.name, directive.variable)) addDeclared(dialect, directive, symbols);
+        break;
+      case 'enum':
+        if (isNew('enum', directive.name.text, directive.name))
+          symbols.enums.set(enumType(directive.name.text), defineEnum(directive, diagnostics));
+        break;
+      case 'generator':
+        if (isNew('generator', directive.name.text, directive.name))
+          symbols.generators.set(directive.name.text, defineGenerator(directive.settings, diagnostics));
+        break;
+      case 'table': {
+        const source = isNew('table', directive.name.text, directive.name) && openBeside(directive.path, job);
+        const rows = source && cached(job, `table ${source.path}`, [source.text], (own) => readTable(source, own));
+        symbols.tables.set(directive.name.text, rows || []);
+        break;
+      }
+      case 'character':
+        for (const alias of directive.aliases)
+          if (isNew('character', alias.text, alias)) symbols.characters.set(alias.text, directive.name);
+        break;
+    }
+  }
+
+  addSignatures(options.signatures, symbols);
+  for (const { summary } of files) {
+    symbols.describesNodes ||= summary.calls.has('getNode');
+    if (dialect.typing !== 'declared')
+      for (const use of [...summary.writes.values(), ...summary.reads.values()]) addUndeclared(use, symbols);
+  }
+  checkLineTags(files, diagnostics, isNew);
+  return symbols;
+}
+
+type IsNew = (kind: string, name: string, at: Span) => boolean;
+
+function duplicateFinder(diagnostics: Diagnostics): IsNew {
+  const firsts = new Map<string, Span>();
+  return (kind, name, at) => {
+    const first = firsts.get(`${kind} ${name}`);
+    if (first)
+      diagnostics.report(
+        'duplicate-name',
+        at,
+        `The ${kind} "${name}" already exists.`,
+        `The first is at ${placeOf(first)}. Rename or remove one.`,
+      );
+    else firsts.set(`${kind} ${name}`, at);
+    return !first;
+  };
+}
+
+function addNode(node: StoryNode, symbols: Symbols, isNew: IsNew): void {
+  const { title, when, id, headers } = node;
+  const group = symbols.nodes.get(title.text) ?? [];
+  const joinsGroup = when.length > 0 && group.length > 0 && group[0]?.when.length !== 0;
+  if (!joinsGroup && !isNew('node', title.text, title)) return;
+  const subtitle = when.length > 0 && headers.get('subtitle');
+  if (subtitle && !isNew('node', node.key, subtitle)) return;
+  if (id !== undefined && isNew('id', String(id), headers.get('id') ?? title)) symbols.ids.set(id, title.text);
+
+  const twins = group.filter(({ key }) => key === node.key).length;
+  symbols.keys.set(node, twins > 0 ? `${node.key}-${twins + 1}` : node.key);
+  group.push(node);
+  symbols.nodes.set(title.text, group);
+}
+
+function addDeclared({ smartVariables }: StoryDialect, declaration: Of<Directive, 'declare'>, symbols: Symbols): void {
+  const { variable, value } = declaration;
+  const computed = smartVariables && value !== undefined && constantOf(value) === undefined && !isEnumMember(value);
+  symbols.variables.set(variable.name, { type: 'any', at: variable, declaration, computed });
+}
+
+export function addUndeclared(at: Name, { variables, imports }: Symbols): void {
+  if (!variables.has(at.name) && !imports.has(at.name))
+    variables.set(at.name, { type: 'any', at, declaration: undefined, computed: false });
+}
+
+export function addSignatures(signatures: Record<string, Signature> | undefined, symbols: Symbols): void {
+  const typeOf = (name: string) => typeNamed(name, symbols) ?? (name === 'array' || name === 'object' ? name : 'any');
+  for (const [name, { params, returns, optional = 0, rest }] of Object.entries(signatures ?? {})) {
+    symbols.functions.set(name, {
+      params: params.map(typeOf),
+      returns: typeOf(returns),
+      optional,
+      ...(rest && { rest: typeOf(rest) }),
+    });
+  }
+  symbols.knowsAllFunctions = signatures !== undefined;
+}
+
+function checkLineTags(files: LoadedFile[], diagnostics: Diagnostics, isNew: IsNew): void {
+  const tagged = files.flatMap(({ summary }) => summary.tagged);
+  const byId = new Map<string, Text>();
+  for (const text of tagged) {
+    const id = lineTag(text.tags);
+    if (id && isNew('line id', id, text)) byId.set(id, text);
+  }
+  for (const text of tagged) {
+    const id = shadowTag(text.tags)?.replace('shadow', 'line');
+    if (!id) continue;
+    const original = byId.get(id);
+    const report = (message: string, hint: string | (() => string)) =>
+      diagnostics.report('bad-shadow', text, message, hint);
+    if (!original)
+      report(`No line has the tag #${id}.`, suggest(id, byId.keys(), 'Tag the line that this one shadows.'));
+    else if (original.values.length > 0)
+      report('A line with substitutions cannot be shadowed.', 'Give this line a #line: tag of its own.');
+    else if (textOf(original) !== textOf(text))
+      report('A shadow line must have the same text as its original.', `The original is at ${placeOf(original)}.`);
+  }
+}

@@ -1,0 +1,95 @@
+// The `.d.ts` of a story's module.
+import { isPlainName } from '../emit/builders.ts';
+import { quote } from '../emit/generator.ts';
+import type { Type } from '../expression/dialect.ts';
+import type { Signature } from '../expression/language.ts';
+import type { CheckedStory } from './analyze.ts';
+import type { Symbols } from './symbols.ts';
+
+const TYPESCRIPT = new Map(
+  Object.entries({
+    number: 'number',
+    string: 'string',
+    boolean: 'boolean',
+    null: 'null',
+    array: 'readonly unknown[]',
+    object: 'Readonly<Record<string, unknown>>',
+    expression: 'import("spinneret/runtime").StoredExpression',
+  }),
+);
+
+const key = (name: string) => (isPlainName(name) ? name : quote(name));
+const union = (types: string[]) => (types.includes('unknown') ? 'unknown' : [...new Set(types)].join(' | ') || 'never');
+const fields = (lines: string[]) => (lines.length > 0 ? `{\n${lines.map((line) => `  ${line};\n`).join('')}}` : '{}');
+
+function typeOf(type: Type, { enums }: Symbols): string {
+  const cases = enums.get(type)?.cases;
+  return cases
+    ? union([...cases.values()].map((value) => (typeof value === 'string' ? quote(value) : String(value))))
+    : (TYPESCRIPT.get(type) ?? 'unknown');
+}
+
+/** An untyped variable has the types that the story gives it. Results known only at run time are taken to fit a declaration. */
+function variableType(name: string, { symbols, lowered }: CheckedStory): string {
+  const variable = symbols.variables.get(name);
+  if (variable?.type !== 'any') return typeOf(variable?.type ?? 'any', symbols);
+  const assigned = lowered.flatMap((file) => [...(file.assigned.get(name) ?? [])]);
+  const isOpen = assigned.includes('any') && (!variable.declaration || assigned.includes('null'));
+  const types = assigned.filter((type) => type !== 'any');
+  if (isOpen || types.every((type) => type === 'null')) return 'unknown';
+  return union([...types, ...(variable.declaration ? [] : ['null'])].map((type) => typeOf(type, symbols)));
+}
+
+function functionType(signature: Signature | undefined, symbols: Symbols): string {
+  if (!signature) return '(...args: never[]) => unknown';
+  const { params, returns, optional = 0, rest } = signature;
+  // `never` lets the game give a parameter of no known type whichever type it likes.
+  const paramType = (type: Type) => (type === 'any' ? 'never' : typeOf(type, symbols));
+  const list = params.map(
+    (type, index) => `arg${index + 1}${index >= params.length - optional ? '?' : ''}: ${paramType(type)}`,
+  );
+  return `(${[...list, ...(rest ? [`...rest: (${paramType(rest)})[]`] : [])].join(', ')}) => ${typeOf(returns, symbols)}`;
+}
+
+export function storyDeclarations(story: CheckedStory): string {
+  const { symbols, files, dialect } = story;
+  const variables = (computed: boolean) =>
+    fields(
+      [...symbols.variables]
+        .filter(([, variable]) => variable.computed === computed)
+        .map(([name]) => `${key(name)}: ${variableType(name, story)}`),
+    );
+  const commands = files
+    .flatMap(({ summary }) => [...summary.commands])
+    .map((name) => (name === null ? 'string' : quote(name)));
+  const called = new Set(files.flatMap(({ summary }) => [...summary.calls.keys()]));
+  const isTheGames = (name: string) =>
+    !symbols.imports.has(name) && (symbols.functions.has(name) || !dialect.builtins.has(name));
+  const functions = [...new Set([...called, ...symbols.functions.keys()])]
+    .filter(isTheGames)
+    .map((name) => `${key(name)}${called.has(name) ? '' : '?'}: ${functionType(symbols.functions.get(name), symbols)}`);
+
+  return `import type { Story } from "spinneret/runtime";
+
+export type NodeTitle = ${union([...symbols.nodes.keys()].map(quote))};
+
+export type Command = ${union(commands)};
+
+export interface Variables ${variables(false)}
+
+export interface Computed ${variables(true)}
+
+export interface Functions ${fields(functions)}
+
+export interface Types {
+  node: NodeTitle;
+  command: Command;
+  variables: Variables;
+  computed: Computed;
+  functions: Functions;
+}
+
+declare const story: Story<Types>;
+export default story;
+`;
+}

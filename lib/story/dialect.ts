@@ -1,0 +1,76 @@
+import type { Lexer } from 'moo';
+import type { Dialect, Operator } from '../expression/dialect.ts';
+import type { DialectName } from '../expression/language.ts';
+import type { Token } from '../expression/tokens.ts';
+import type { Expression } from '../expression/tree.ts';
+import type { Severity } from '../source/diagnostics.ts';
+import type { Span } from '../source/source.ts';
+import type { CommandReader } from './parse/command-reader.ts';
+import type { TextReader } from './parse/text-reader.ts';
+import type { Directive, EnumCase, Guard, Statement, Word } from './tree.ts';
+
+export type Block = 'if' | 'once' | 'enum';
+
+/** A command that opens, divides or closes a block. */
+export type Marker = Span &
+  (
+    | { kind: 'open'; block: Block; guard?: Guard; name?: Word }
+    | { kind: 'branch'; guard?: Guard }
+    | { kind: 'case'; entry: EnumCase }
+    | { kind: 'close'; block: Block }
+  );
+
+type WithoutSpan<T> = T extends unknown ? Omit<T, keyof Span> : never;
+
+export interface Command {
+  /** Where it may stand; by default, only inside a node. */
+  place?: 'outside' | 'anywhere';
+  /** Reads what follows the keyword. With undefined, it is the game's command after all. */
+  parse(reader: CommandReader): WithoutSpan<Statement | Directive | Marker> | undefined;
+}
+
+/** How the words of a line or a command are written. */
+export interface TextSyntax {
+  lexer(): Lexer;
+  /** By token type; a token without a handler is plain text. */
+  handlers: Record<string, (reader: TextReader, token: Token) => void>;
+  /** Runs at the end of the words. */
+  finish?(reader: TextReader): void;
+}
+
+/** An expression dialect, and the rules of the story files around it. */
+export interface StoryDialect extends Dialect {
+  name: DialectName;
+  extensions: string[];
+  commands: Map<string, Command>;
+  /** By symbol, each with the operator that it applies first, if any. */
+  assignments: Map<string, Operator | undefined>;
+  /** The keys that an operation reads, if it is one that can be assigned to, such as `a[i]`. */
+  keyOf?(target: Expression): { within: Expression; key: Expression } | undefined;
+  lineText: TextSyntax;
+  commandText: TextSyntax;
+  /** Whether what comes before a line's first colon is a speaker. */
+  isSpeaker(before: string, after: string): boolean;
+  /** The runtime export that prints a value. */
+  print: string;
+  /** `none`: values carry their types. `inferred`: from use. `declared`: variables and functions are declared first. */
+  typing: 'none' | 'inferred' | 'declared';
+  /** Whether a declaration with anything but a constant makes a smart variable. */
+  smartVariables: boolean;
+  /** The headers that have a meaning besides `title`. */
+  headers: ('id' | 'condition' | 'links' | 'when' | 'tracking')[];
+  title: RegExp;
+  unknownNode: Severity;
+  lineGroups: boolean;
+  blankLineEndsOptions: boolean;
+  /** The tag added to a line that options follow at once. */
+  tagBeforeOptions?: string;
+  /** Whether a backslash at the end of a line continues it. */
+  continuesLines: boolean;
+  /** Whether a row of dashes may also come before a node's headers. */
+  leadingDashes: boolean;
+  /** Added to the hint for syntax that a related dialect has. */
+  relative?: string;
+  /** Whether blanks that open an empty option body at the end of a node are an error, as they are to the engine. */
+  refusesBlankBody?: boolean;
+}

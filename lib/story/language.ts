@@ -1,0 +1,80 @@
+import { defineStory } from '../../runtime/story/define.ts';
+import * as js from '../emit/builders.ts';
+import type { ExpressionJob, Language } from '../expression/language.ts';
+import { lower } from '../expression/lower.ts';
+import { parseExpression } from '../expression/parser.ts';
+import { walk } from '../expression/tree.ts';
+import type { Source } from '../source/source.ts';
+import { analyzeStory } from './analyze.ts';
+import { addSignatures, addUndeclared } from './check/collect.ts';
+import { Inference } from './check/infer.ts';
+import { storyDeclarations } from './declarations.ts';
+import type { StoryDialect } from './dialect.ts';
+import { storedField } from './lower/file.ts';
+import { linkModule } from './lower/module.ts';
+import { StoryScope } from './lower/scope.ts';
+import { PRIMITIVES, Symbols } from './symbols.ts';
+import { compileTranslations } from './translation/index.ts';
+
+export interface StoryLanguage extends Language {
+  dialect: StoryDialect;
+}
+
+export const isStoryLanguage = (language: Language): language is StoryLanguage => language.kind === 'story';
+
+export function storyLanguage(dialect: StoryDialect): StoryLanguage {
+  return {
+    name: dialect.name,
+    extensions: dialect.extensions,
+    kind: 'story',
+    legacyEncoding: 'windows-1252',
+    dialect,
+
+    compileModule(sources, job) {
+      const story = analyzeStory(dialect, sources, job);
+      if (job.diagnostics.failed) return undefined;
+      const translations = compileTranslations(story, job);
+      const chunks = linkModule(
+        story,
+        translations.map(({ locale }) => locale),
+        job,
+      );
+      return { chunks, translations, dts: storyDeclarations(story) };
+    },
+
+    // A story without nodes, so that a lone expression has dice, tables and slots like any other.
+    createRun: (options) =>
+      defineStory({ name: '', start: '', locale: 'en', print: String, variables: {}, files: [] }).start({
+        ...options,
+        variables: {},
+      }),
+
+    compileExpression: (source, job) => lowerLoneExpression(dialect, source, job),
+  };
+}
+
+function lowerLoneExpression(dialect: StoryDialect, source: Source, job: ExpressionJob): js.Statement[] {
+  const { options, diagnostics, runtime, functions, variables } = job;
+  const expression = parseExpression(dialect.grammar, source);
+  const symbols = new Symbols();
+  for (const [name, rows] of Object.entries(options.tables ?? {})) symbols.tables.set(name, rows);
+  const untyped = Object.keys(functions).map((name) => [name, { params: [], rest: 'any', returns: 'any' }]);
+  addSignatures({ ...Object.fromEntries(untyped), ...options.signatures }, symbols);
+
+  walk(expression, (node) => {
+    if (node.kind !== 'name') return;
+    const given = variables && Object.hasOwn(variables, node.name) ? typeof variables[node.name] : undefined;
+    if (given || !variables || dialect.typing !== 'declared') addUndeclared(node, symbols);
+    const variable = symbols.variables.get(node.name);
+    if (variable && given && dialect.typing !== 'none' && PRIMITIVES.includes(given)) variable.type = given;
+  });
+  if (dialect.typing !== 'none') {
+    const inference = new Inference({ ...dialect, typing: 'declared' }, symbols);
+    inference.expression(expression);
+    inference.finish();
+  }
+
+  const scope = new StoryScope({ dialect, symbols, options, diagnostics, binding: 'file', isLone: true }, runtime);
+  const result = js.returns(lower(expression, scope).js);
+  return scope.stored.size > 0 ? [js.declare('const', 'file', js.record(storedField(scope))), result] : [result];
+}

@@ -1,0 +1,58 @@
+import type * as ES from 'estree';
+import * as js from '../../emit/builders.ts';
+import { type Chunk, printChunk } from '../../emit/print.ts';
+import type { Type } from '../../expression/dialect.ts';
+import type { StoryFile } from '../tree.ts';
+import { lowerFirstValue, lowerNewValue } from './assignment.ts';
+import { type LoweredNode, lowerNode } from './node.ts';
+import { type Setting, StoryScope } from './scope.ts';
+
+/** A file's part of the module, and what the rest of the module needs to know of it. */
+export interface LoweredFile {
+  chunk: Chunk;
+  runtime: Set<string>;
+  assigned: Map<string, Set<Type>>;
+  scopedNames: Set<string>;
+}
+
+const tallObject = (properties: ES.Property[]) => properties.length > 0 && js.tall(js.object(properties));
+
+/** Code comes before text, so that a breakpoint on a line finds the statement that says it. */
+export const nodeFields = (nodes: LoweredNode[]) => ({
+  nodes: tallObject(nodes.map(({ play }) => play)),
+  scripts: tallObject(nodes.map(({ script }) => script)),
+});
+
+export const storedField = ({ stored }: StoryScope) => ({ stored: tallObject([...stored.values()]) });
+
+export function lowerFile({ nodes, directives, source }: StoryFile, setting: Setting): LoweredFile {
+  const scope = new StoryScope(setting);
+  const declared: js.Expression[] = [];
+  const computed: ES.Property[] = [];
+  for (const directive of directives) {
+    if (directive.kind !== 'declare' && directive.kind !== 'set') continue;
+    const { name } = directive.variable;
+    let value: js.Expression;
+    if (directive.kind === 'set') value = lowerNewValue(directive, scope.target(directive.variable).type, scope);
+    else {
+      const first = lowerFirstValue(directive, scope);
+      scope.noteAssigned(name, first.type);
+      value = first.js;
+    }
+    if (scope.symbols.variables.get(name)?.computed)
+      computed.push(js.method(name, ['run', 'vars'], [js.from(directive, js.returns(value))]));
+    else declared.push(js.from(directive, js.array([js.literal(name), js.arrow(['run', 'vars'], value)])));
+  }
+
+  const definition = js.record({
+    declared: declared.length > 0 && js.tall(js.array(declared)),
+    computed: tallObject(computed),
+    ...nodeFields(nodes.map((node) => lowerNode(node, scope))),
+    ...storedField(scope),
+  });
+  // The closing mark puts even a file without code into the source map.
+  const chunk = printChunk([
+    js.declare('const', setting.binding, js.from(source.span(source.text.length), js.tall(definition))),
+  ]);
+  return { chunk, runtime: scope.runtime.used, assigned: scope.assigned, scopedNames: scope.scopedNames };
+}

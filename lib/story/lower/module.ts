@@ -1,0 +1,62 @@
+// The parts of a story's module that belong to no one file: its imports, and the definition that it exports.
+import type * as ES from 'estree';
+import * as js from '../../emit/builders.ts';
+import { type Chunk, printChunk } from '../../emit/print.ts';
+import type { Job } from '../../expression/language.ts';
+import type { CheckedStory } from '../analyze.ts';
+import { emptyValue, type Symbols } from '../symbols.ts';
+import { nodeFields } from './file.ts';
+import { lowerGroup } from './node.ts';
+import { StoryScope } from './scope.ts';
+
+const objectOf = <T>(entries: Iterable<[string | number, T]>, lower: (value: T) => js.Expression) => {
+  const properties = [...entries].map(([key, value]) => js.property(String(key), lower(value)));
+  return properties.length > 0 && js.tall(js.object(properties));
+};
+
+const dynamicImport = (specifier: string): js.Expression =>
+  js.arrow([], { type: 'ImportExpression', source: js.literal(specifier) });
+
+export function linkModule(story: CheckedStory, translated: string[], { options, diagnostics }: Job): Chunk[] {
+  const { dialect, symbols, lowered, name, start } = story;
+  const scope = new StoryScope({ dialect, symbols, options, diagnostics, binding: '' });
+  const { runtime } = scope;
+  for (const file of lowered) for (const used of file.runtime) runtime.use(used);
+
+  const groups = [...symbols.nodes.values()].flatMap((members) =>
+    members[0]?.when.length ? [lowerGroup(members[0], members, scope)] : [],
+  );
+  const files: js.Expression[] = lowered.map((_, index) => js.id(`file${index + 1}`));
+  if (groups.length > 0) files.push(js.tall(js.record(nodeFields(groups))));
+  const stored = [...symbols.variables].filter(([, { computed }]) => !computed);
+  const specifierOf = options.translationSpecifier ?? ((locale) => `./${story.stem}.${locale}.js`);
+
+  const definition = js.record({
+    name: js.literal(name),
+    start: js.literal(start),
+    locale: js.literal(options.locale ?? 'en'),
+    print: runtime.use(dialect.print),
+    typed: dialect.typing !== 'none' && js.literal(true),
+    variables: objectOf(stored, ({ type }) => js.literal(emptyValue(type, symbols))) || js.object([]),
+    files: js.array(files),
+    ids: objectOf(symbols.ids, js.literal),
+    tables: objectOf(symbols.tables, (rows) => js.arrow([], js.tall(js.array(rows.map(js.data))))),
+    generators: objectOf(symbols.generators, js.data),
+    tick: runtime.used.has('startTimer') && runtime.use('tickTimers'),
+    translations: objectOf(
+      translated.map((locale) => [locale, specifierOf(locale)] as [string, string]),
+      dynamicImport,
+    ),
+  });
+  const exported = js.exportDefault(runtime.call('defineStory', js.tall(definition)));
+  const head = printChunk([runtime.declaration(dialect.runtime), ...importsOf(symbols)]);
+  return [head, ...lowered.map(({ chunk }) => chunk), printChunk([exported])];
+}
+
+function importsOf({ imports }: Symbols): ES.ImportDeclaration[] {
+  const bySpecifier = new Map<string, [string, string][]>();
+  for (const { specifier, imported, binding } of imports.values()) {
+    bySpecifier.set(specifier, [...(bySpecifier.get(specifier) ?? []), [imported, binding]]);
+  }
+  return [...bySpecifier].map(([specifier, bindings]) => js.importFrom(specifier, bindings));
+}

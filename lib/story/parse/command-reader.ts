@@ -1,0 +1,77 @@
+import { Parser } from '../../expression/parser.ts';
+import { type Expression, literal, type Name } from '../../expression/tree.ts';
+import { Refusal } from '../../source/diagnostics.ts';
+import type { Span } from '../../source/source.ts';
+import type { Guard, Word } from '../tree.ts';
+import { trimEnd } from './lines.ts';
+import type { Reading } from './text-reader.ts';
+
+/** Reads what stands between `<<` and `>>`, with the pieces that commands have in common. */
+export class CommandReader extends Parser {
+  readonly reading: Reading;
+  readonly span: Span;
+  /** After an error has been reported, the rest of the line is passed over. */
+  broken = false;
+
+  constructor(reading: Reading, span: Span) {
+    super(reading.dialect.grammar, span);
+    this.reading = reading;
+    this.span = span;
+  }
+
+  /** Runs `read`. On an error the command still stands, so that its block or variable does not cause more errors. */
+  orBroken(read: () => Expression): Expression {
+    const start = this.token;
+    const expression = this.reading.diagnostics.recover(read);
+    this.broken ||= !expression;
+    return expression ?? literal(start, null, 'error');
+  }
+
+  close(): void {
+    if (this.broken) return;
+    const hint =
+      this.token.type === 'end'
+        ? 'End the command with ">>" on the same line.'
+        : 'Remove this, or join it to the rest with an operator.';
+    this.expect('>>', hint);
+  }
+
+  /** Reads what follows `if`, or `once`. */
+  guard(keyword: Span, once: boolean): Guard {
+    const condition = !once || this.eat('if') ? this.orBroken(() => this.expression()) : undefined;
+    return { ...this.since(keyword), once, condition };
+  }
+
+  word(description: string): Word {
+    return this.expectType('name', description, `Write ${description} here, made of letters, digits and "_".`);
+  }
+
+  variable(): Name {
+    const variable = this.expression(Infinity);
+    if (variable.kind === 'name') return variable;
+    throw new Refusal('bad-assignment', variable, 'Expected a variable here.', 'Write the name of a variable.');
+  }
+
+  /** A quoted path. Backslashes are kept, since Windows writes paths with them. */
+  path(): Word {
+    const token = this.expectType('string', 'a path in quotes', 'Write it like "./market.story".');
+    return { ...token, text: token.text.slice(1, -1) };
+  }
+
+  /** An expression in the brackets that substitute one into text, if one comes next. */
+  substitution(): Expression | undefined {
+    if (this.eat('{')) return this.enclosed('}');
+    if (this.eat('$')) return this.eat('(') ? this.enclosed(')') : this.variable();
+    return undefined;
+  }
+
+  /** All that is left before `>>`, as it is written. */
+  rest(description: string): Word {
+    const { source, start } = this.token;
+    const [written = ''] = source.text.slice(start, this.span.end).split('>>', 1);
+    const text = trimEnd(written);
+    if (text === '') throw this.unexpected(description, `Write ${description} here.`);
+    this.seek(start + text.length);
+    return { source, start, end: start + text.length, text };
+  }
+}

@@ -1,0 +1,155 @@
+// Reads one line at a time, so that an error on one line never hides those on the next.
+import moo from 'moo';
+import { BLANKS } from '../../expression/grammar.ts';
+import { Refusal } from '../../source/diagnostics.ts';
+import { type Span, textOf } from '../../source/source.ts';
+import { nearest } from '../../source/spelling.ts';
+import type { Marker } from '../dialect.ts';
+import type { Directive, Guard, Statement, Text } from '../tree.ts';
+import { CommandReader } from './command-reader.ts';
+import { isBlank, type Line, restOf } from './lines.ts';
+import { type Reading, TextReader } from './text-reader.ts';
+
+/** An option or a line of a group, before its body is known. */
+export type Arrow = Span & { kind: 'arrow'; group: 'choice' | 'lineGroup'; text: Text; guard: Guard | undefined };
+
+export interface Entry {
+  line: Line;
+  content: Statement | Directive | Marker | Arrow;
+}
+
+const tailLexer = moo.compile({
+  blank: new RegExp(`[${BLANKS}]+`),
+  comment: /\/\/[^\r\n]*/,
+  tag: new RegExp(`#[${BLANKS}]*(?:[^${BLANKS}\\r\\n#</]+|/(?!/)|<(?!<))+`),
+  command: '<<',
+  other: { match: /[\s\S]+/, lineBreaks: true },
+});
+
+/** Reads tags and a comment from `offset`, and gives the offset of whatever else follows. */
+function readTags(line: Line, offset: number, tags: string[]): number {
+  if (offset >= line.end) return line.end;
+  tailLexer.reset(line.text.slice(offset - line.start));
+  for (let token = tailLexer.next(); token; token = tailLexer.next()) {
+    if (token.type === 'tag') tags.push(token.text.slice(1).trim());
+    else if (token.type === 'command' || token.type === 'other') return offset + token.offset;
+  }
+  return line.end;
+}
+
+/** Adds to `entries` what the line holds: usually one thing, though commands may share a line. */
+export function readLine(reading: Reading, first: Line, isInNode: boolean, entries: Entry[]): void {
+  for (let line: Line | undefined = first; line; ) {
+    const current: Line = line;
+    line = reading.diagnostics.recover(() => {
+      if (!current.text.startsWith('<<'))
+        return void entries.push({ line: current, content: readSpoken(reading, current) });
+      const content = readCommand(reading, current, isInNode);
+      entries.push({ line: current, content });
+      const next = readTags(current, content.end, []);
+      return next < current.end ? restOf(current, next) : undefined;
+    });
+  }
+}
+
+function readSpoken(reading: Reading, line: Line): Statement | Arrow {
+  const group = line.text.startsWith('->')
+    ? 'choice'
+    : reading.dialect.lineGroups && line.text.startsWith('=>')
+      ? 'lineGroup'
+      : undefined;
+  const reader = new TextReader(reading, reading.dialect.lineText, group ? restOf(line, line.start + 2) : line);
+  const text = reader.read();
+  const guard = readTail(reading, line, reader.end, text.tags);
+  const { source, start, end } = line;
+  if (text.start === text.end) {
+    throw new Refusal(
+      'syntax',
+      line,
+      `This ${group === 'choice' ? 'option' : 'line'} has no text.`,
+      'Write its words first. A "#" that is part of them needs a backslash: \\#.',
+    );
+  }
+  if (group) return { kind: 'arrow', source, start, end, group, text, guard };
+  const statement: Statement = { kind: 'line', source, start, end, text };
+  return guard
+    ? { kind: 'if', source, start, end, branches: [{ source, start, end, guard, body: [statement] }], closer: line }
+    : statement;
+}
+
+/** Reads the condition and the tags after a line's words. */
+function readTail(reading: Reading, line: Line, from: number, tags: string[]): Guard | undefined {
+  let guard: Guard | undefined;
+  for (let offset = readTags(line, from, tags); offset < line.end; ) {
+    const rest = restOf(line, offset);
+    if (!rest.text.startsWith('<<')) {
+      throw new Refusal(
+        'syntax',
+        rest,
+        'Words cannot follow a tag or a condition.',
+        'If the "#" or "<<" before them is part of the text, put a backslash before it.',
+      );
+    }
+    const reader = new CommandReader(reading, line.source.span(offset + 2, line.end));
+    const once = reading.dialect.commands.has('once') && reader.at('once');
+    if (guard || !(once || reader.at('if'))) {
+      throw new Refusal(
+        'syntax',
+        rest,
+        'Only one condition can follow the words of a line.',
+        'Put a command on a line of its own, indented if it belongs to an option.',
+      );
+    }
+    guard = reader.guard(reader.take(), once);
+    reader.close();
+    offset = reader.broken ? line.end : readTags(line, reader.previous.end, tags);
+  }
+  return guard;
+}
+
+function readCommand(reading: Reading, line: Line, isInNode: boolean): Statement | Directive | Marker {
+  const { dialect, diagnostics } = reading;
+  const { source, start } = line;
+  const reader = new CommandReader(reading, source.span(start + 2, line.end));
+  const keyword = reader.take();
+  const following = source.text[keyword.end] ?? '>';
+  const command = isBlank(following) || '>($"{'.includes(following) ? dialect.commands.get(keyword.key) : undefined;
+
+  if (isInNode ? command?.place === 'outside' : !command?.place) {
+    const message = `<<${keyword.text}>> cannot stand ${isInNode ? 'inside' : 'outside'} a node.`;
+    const hint = isInNode
+      ? 'Move it above the first node.'
+      : `Move it between "---" and "===". ${dialect.relative ?? ''}`.trim();
+    throw new Refusal('misplaced-statement', line, message, hint);
+  }
+  const content = command?.parse(reader);
+  if (!content) return readGameCommand(reading, line, keyword);
+  diagnostics.recover(() => reader.close());
+  const isWhole = !reader.broken && reader.previous.key === '>>';
+  return { ...content, source, start, end: isWhole ? reader.previous.end : line.end };
+}
+
+function readGameCommand(reading: Reading, line: Line, keyword: Span): Statement {
+  const reader = new TextReader(reading, reading.dialect.commandText, restOf(line, line.start + 2));
+  const text = reader.read();
+  if (reader.end === line.end)
+    throw new Refusal('syntax', line, 'This command is never closed.', 'End it with ">>" on the same line.');
+  if (text.start === text.end)
+    throw new Refusal('syntax', line, 'This command is empty.', 'Write its name between "<<" and ">>".');
+  warnOfMisspelling(reading, keyword);
+  return { kind: 'command', source: line.source, start: line.start, end: reader.end + 2, text };
+}
+
+/** Short keywords are a letter away from many real commands (`shop`, `bump`), so those count only when scrambled. */
+function warnOfMisspelling({ dialect, diagnostics }: Reading, keyword: Span): void {
+  const word = textOf(keyword);
+  const meant = dialect.commands.has(word) ? undefined : nearest(word, dialect.commands.keys(), 1);
+  const letters = (text: string) => [...text.toLowerCase()].sort().join('');
+  if (!meant || (meant.length < 5 && letters(meant) !== letters(word))) return;
+  diagnostics.report(
+    'misspelled-command',
+    keyword,
+    `<<${word}>> will be sent to the game as one of its own commands.`,
+    `Did you mean "${meant}"?`,
+  );
+}
