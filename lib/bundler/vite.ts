@@ -1,0 +1,3 @@
+import { plugin } from './plugin.ts';
+
+export default plugin.vite;

@@ -1,0 +1,22 @@
+import { compile } from '../compile.ts';
+import { COMPILING, type Command } from './command.ts';
+import type { Flags } from './flags.ts';
+import { unitsOf } from './inputs.ts';
+import { hasErrors, printDiagnostics, withoutRepeats } from './terminal.ts';
+
+export const command: Command = {
+  usage: 'check [...files]',
+  summary: 'Report errors, and faults in the flow of a story',
+  flags: { '--json': 'Print an array of diagnostics', ...COMPILING },
+  run: check,
+};
+
+function check(args: string[], flags: Flags): number {
+  const diagnostics = withoutRepeats(
+    unitsOf(args, flags).flatMap(({ inputs, options }) => compile(inputs, { ...options, lint: true }).diagnostics),
+  );
+  if (flags.json) console.log(JSON.stringify(diagnostics, null, 2));
+  else if (diagnostics.length === 0) console.log('No problems found.');
+  else printDiagnostics(diagnostics);
+  return hasErrors(diagnostics) ? 1 : 0;
+}

@@ -1,0 +1,32 @@
+import type { Flags } from './flags.ts';
+
+export interface Command {
+  usage: string;
+  summary: string;
+  /** Each flag as the help shows it, and what it does. */
+  flags: Record<string, string>;
+  /** Gives the exit status. What it throws is printed without a stack. */
+  run(args: string[], flags: Flags): number | Promise<number>;
+}
+
+// The flags that several commands take.
+
+export const READING = {
+  '--dialect <name>': 'vnkit, yarn, jenny, danmakufu or nvse; by default, by extension',
+  '--locale <tag>': 'The language that the story is written in (default: en)',
+  '--encoding <name>': 'The encoding of files without a byte-order mark',
+  '--nulls <rule>': '"error" refuses null where VNKit would take it for 0, "" or []',
+};
+
+export const COMPILING = {
+  ...READING,
+  '--name <name>': "The story's name in its saves and slots",
+  '--signatures <file>': "The game's functions: a .ysls.json file, or JSON like the option",
+  '--translation <locale=file>': "A language's string table; may be repeated",
+  '--root <folder>': "Where Danmakufu's include paths start",
+  '--ignore <codes>': 'Warnings to leave out, separated by commas',
+  '--no-imports': 'Refuse everything that reaches a file or JavaScript',
+};
+
+export const SEED = { '--seed <number>': 'Fixes the dice' };
+export const FUNCTIONS = { '--functions <module>': "A JavaScript module that exports the game's functions" };

@@ -1,0 +1,58 @@
+// Brings a compiled unit, and the game's functions, into this process.
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '../../runtime/errors.ts';
+import { type Flags, textFlag } from './flags.ts';
+import type { Unit } from './inputs.ts';
+import { buildUnit } from './outputs.ts';
+import { printDiagnostics } from './terminal.ts';
+
+/** The module is in a scratch folder, where no package is installed, so its imports get their full addresses. */
+function addressOf(specifier: string, scratch: string, { inputs }: Unit): string {
+  if (isBuiltin(specifier)) return specifier;
+  if (specifier.startsWith('.')) return pathToFileURL(resolve(scratch, specifier)).href;
+  const from = specifier.startsWith('spinneret/') ? import.meta.url : resolve(inputs[0]?.path ?? '');
+  try {
+    return pathToFileURL(createRequire(from).resolve(specifier)).href;
+  } catch {
+    throw new Error(`The story imports "${specifier}", which cannot be found. Is it installed?`);
+  }
+}
+
+/** Compiles a unit and gives its default export. Prints its diagnostics, and after an error gives undefined. */
+export async function loadUnit<Export>(unit: Unit): Promise<Export | undefined> {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-')));
+  process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  const { files, diagnostics, code } = buildUnit(unit, scratch);
+  // Without signatures every function of the game's would get this warning; a missing one is named when it is called.
+  printDiagnostics(diagnostics.filter((diagnostic) => diagnostic.code !== 'undeclared-function'));
+  if (code === null) return undefined;
+
+  writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
+  for (const [path, content] of files) {
+    mkdirSync(dirname(path), { recursive: true });
+    const readdress = (_: string, clause: string, quoted: string) =>
+      `${clause}${JSON.stringify(addressOf(JSON.parse(quoted), dirname(path), unit))};`;
+    writeFileSync(
+      path,
+      path.endsWith('.js') ? content.replace(/^(import (?:.* from )?)(".*");$/gm, readdress) : content,
+    );
+  }
+  return (await import(pathToFileURL(join(scratch, `${unit.stem}.js`)).href)).default;
+}
+
+/** The functions that the module named by `--functions` exports, by name or as fields of its default export. */
+export async function loadFunctions(flags: Flags): Promise<Record<string, (...args: never[]) => unknown>> {
+  const path = textFlag(flags, 'functions');
+  if (path === undefined) return {};
+  if (!existsSync(path)) throw new Error(`There is no file "${path}", which --functions names.`);
+  try {
+    const { default: bundle, ...named } = await import(pathToFileURL(resolve(path)).href);
+    return { ...bundle, ...named };
+  } catch (cause) {
+    throw new Error(`Could not load "${path}": ${messageOf(cause)}`, { cause });
+  }
+}
