@@ -2,16 +2,18 @@
 import { diskHost } from '#disk';
 import { LANGUAGES, languageNamed, languageOfPath } from './dialects/index.ts';
 import type { CompileOptions, Job, Language } from './expression/language.ts';
-import { expandProject } from './project/yarn-project.ts';
+import { type Expanded, expandProjects } from './project/expand.ts';
 import { type Diagnostics, Refusal } from './source/diagnostics.ts';
 import { Files, type InputFile } from './source/files.ts';
+import { isLocale } from './source/locale.ts';
 import { Source } from './source/source.ts';
 import { suggest } from './source/spelling.ts';
 
-export interface Prepared {
+export { isLocale };
+
+export interface Prepared extends Omit<Expanded, 'paths'> {
   language: Language;
   sources: Source[];
-  job: Job;
 }
 
 export function createJob(inputs: readonly InputFile[], options: CompileOptions, diagnostics: Diagnostics): Job {
@@ -36,14 +38,6 @@ export function chooseLanguage(path: string, { dialect, locale }: CompileOptions
   throw badOption(path, `There is no dialect "${dialect}".`, suggest(dialect, DIALECT_NAMES, choices));
 }
 
-export function isLocale(locale: string): boolean {
-  try {
-    return Intl.getCanonicalLocales(locale).length === 1;
-  } catch {
-    return false;
-  }
-}
-
 /** A first line such as `#dialect:jenny` picks among the dialects that share the file's extension. */
 function languageMarkedIn({ text }: Source, usual: Language): Language | undefined {
   const marked = languageNamed(/^\s*#\s*dialect\s*:\s*(\w+)/.exec(text)?.[1] ?? '');
@@ -56,12 +50,13 @@ export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
     throw badOption('', 'There are no files to compile.', 'Pass at least one, as { path, text }.');
   const usual = chooseLanguage(files.entry, given.options);
   files.encodings = { ...files.encodings, legacy: usual.legacyEncoding };
-  const { paths, job } = expandProject(
+  const { paths, job, stringTables } = expandProjects(
     inputs.map(({ path }) => path),
+    usual.dialect,
     given,
   );
   const sources = paths.flatMap((path) => files.open(path) ?? []);
-  if (job.options.dialect) return { language: usual, sources, job };
+  if (job.options.dialect) return { language: usual, sources, job, stringTables };
 
   const stranger = sources.find(({ path }) => (languageOfPath(path) ?? usual) !== usual);
   if (stranger)
@@ -70,5 +65,10 @@ export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
       `This file is in another dialect than "${files.entry}".`,
       'Compile it in a call of its own.',
     );
-  return { language: sources.map((source) => languageMarkedIn(source, usual)).find(Boolean) ?? usual, sources, job };
+  return {
+    language: sources.map((source) => languageMarkedIn(source, usual)).find(Boolean) ?? usual,
+    sources,
+    job,
+    stringTables,
+  };
 }

@@ -49,6 +49,7 @@ export const BINARY_FILE = {
 
 /** The files of one compilation: those given to it, then the host's. It remembers what it asked for, for watchers. */
 export class Files {
+  /** A folder, in which a new file would count, has a slash at its end. */
   readonly requested = new Set<string>();
   readonly host: FileHost;
   /** The path of the first input, after which the module is named. */
@@ -110,6 +111,12 @@ export class Files {
       .filter((path) => !path.startsWith('../'))
       .map((path) => path.replace(/\/.*/, '/'));
     return [...new Set([...given, ...this.host.list(folder)])];
+  }
+
+  /** Like `list`, where a file that appears in the folder would change the result of the compilation. */
+  watch(folder: string): string[] {
+    this.requested.add(normalize(folder).replace(/\/?$/, '/'));
+    return this.list(folder).sort();
   }
 
   /** The way from `folder` to `path`, whichever of them is absolute. */
