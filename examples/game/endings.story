@@ -3,6 +3,7 @@ title: SignedFor
 condition: call(has, { item "bell" })
 ---
 <<set place = "The sea wall">>
+**$place** #place
 They hang the bell on the sea wall, from the gable of the last house. There is a meeting about who is to ring it, and Edith Marl lets them talk for an hour before she mentions whose gable it is.
 There is a rota now. Wren has Tuesdays. It is a strict rule that nobody rings for more than an hour, and that when the last cockler is in, somebody goes round and *tells* them.
 <<detour LateMail>>
@@ -13,6 +14,7 @@ Mrs Okell wants a signature for the letter. You are about to explain, when you f
 title: Delivered
 ---
 <<set place = "The sea wall">>
+**$place** #place
 Edith Marl is on the sea wall in her slippers. She has been there since the bell stopped.
 Edith: Was he cross?
 You tell her what he said. She has you say it again. Then she goes indoors, and sleeps for nineteen hours.
@@ -28,10 +30,11 @@ It was correctly addressed, and it had a stamp on it. On quiet nights you go ove
 
 title: ReturnToSender
 ---
-<<set place = "The sea wall">>
 <<set minutes -= 30>>
 Tom: No. Well, who'd write? Keep me at your back, and you can't go wrong. And if you pass a little girl, tell her she's doing fine.
 He rings you all the way home, harder whenever you stray. $(if(wren, "Wren pulls the sledge and does not look at you.", "On the slipway a man is scolding a muddy girl, and holding her very tight."))
+<<set place = "The sea wall">>
+**$place** #place
 <<if lamp>>
     There is a lamp in the last house, but the fog has shut again, and it will not carry. About four it runs out of oil.
 <<endif>>
@@ -63,7 +66,7 @@ title: LostInThePost
     You get Wren on to the sledge, which floats, and give it the best shove of your life. It turns out to be the one you were saving for yourself.
 <<endif>>
 It is cold, and then it is not. After a time you are walking on cobbles again.
-The roofs are back on in Nether Sallow, and the cat is on the hearth. A boy in a dry jersey is sitting on the tower steps, reading one line over and over and grinning.
+The doors are back on in Nether Sallow, and the cat is on the hearth. A boy in a dry jersey is sitting on the tower steps, reading one line over and over and grinning.
 Tom: Hullo, it's the post. Are you stopping? Only nobody's emptied that box regular for ages.
 You look at your watch. It is just coming up to seven.
 **Lost in the Post** *(ending 5 of 5)* #ending

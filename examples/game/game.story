@@ -5,8 +5,9 @@
 <<include "./tower.story">>
 <<include "./endings.story">>
 
-// The page watches these four.
-<<declare place = "The post office">>
+<<declare place = "The post office">> // names the saved games
+
+// The page watches these three.
 <<declare pence = 10>>
 <<declare pack = ["letter"]>>
 <<declare minutes = 150>> // until the tide turns, at midnight
@@ -17,6 +18,7 @@
 title: Start
 links: Street
 ---
+**$place** #place
 You have been the postman at Sallow for nine days, and you have your coat half on when Mrs Okell lays one more letter on the counter.
 *Mr Thomas Marl, The Bell Tower, Nether Sallow.*
 You have seen Nether Sallow on the map behind her. It is printed on the blue part.
@@ -43,6 +45,7 @@ Mrs Okell: It's $(timeInWords(minutes)). Allow half an hour for coming back, and
 title: Street
 ---
 <<set place = "Harbour Street">>
+**$place** #place
 <<once>>
     Harbour Street runs downhill into the fog. The chandler's is still open. The sender's address is the last house on the sea wall, the only one with its back to the water.
 <<else>>
@@ -61,6 +64,7 @@ condition: not visited("Edith")
 links: Street
 ---
 <<set place = "The last house">>
+**$place** #place
 <<set minutes -= 20>>
 Edith Marl has her hand out for the letter before the door is fully open. When you tell her that it is going to be delivered, she sits down on the stairs.
 Edith: He was seventeen. The night the sea bank broke he went up and rang, so that we could keep the bell at our backs and know we were walking towards land. Two hundred and six of us.

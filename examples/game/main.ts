@@ -27,6 +27,7 @@ function showPassage() {
 }
 
 function lineView(line: Text) {
+  if (line.tags.includes('place')) return element('h2', {}, line.text);
   const speaker = line.speaker === null ? [] : [element('b', { className: 'speaker' }, `${line.speaker} `)];
   return element('p', { className: line.tags.join(' ') }, ...speaker, ...styled(line));
 }
@@ -61,7 +62,6 @@ document.onkeydown = ({ key, ctrlKey, altKey, metaKey, repeat }) => {
 // The display. `watch` reports every change, whether the story, `back` or a load made it.
 
 function showVariable(name: string, value: unknown) {
-  if (name === 'place') byId('place').textContent = `${value}`;
   if (name === 'pence') byId('purse').textContent = value === 1 ? '1 penny' : `${value} pence`;
   if (name === 'pack' && Array.isArray(value)) {
     byId('pack').replaceChildren(...value.map((item) => element('li', {}, item)));
@@ -73,7 +73,7 @@ function showVariable(name: string, value: unknown) {
 }
 
 run.watch(showVariable);
-for (const name of ['place', 'pence', 'pack', 'minutes'] as const) showVariable(name, run.get(name));
+for (const name of ['pence', 'pack', 'minutes'] as const) showVariable(name, run.get(name));
 
 // Saving and loading.
 

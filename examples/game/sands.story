@@ -4,6 +4,7 @@ title: Sands
 links: Cockler
 ---
 <<set place = "The sands">>
+**$place** #place
 <<set minutes -= 15>>
 Twenty steps from the slipway the town goes out like a match. There is ribbed sand, and fog, and the bell. You walk towards the bell. $(generate("Fog"))
 A quarter of an hour brings you to the Gut, where the river goes on being a river after everyone has stopped looking. It is black and quick and about as wide as a street. A line of willow sticks leads upstream to a ford.
@@ -26,7 +27,7 @@ title: Cockler
 links: Village
 ---
 It is $(timeInWords(minutes)) when the fog says a very bad word.
-A girl of fourteen or so is standing beside a sledge of cockles. She seems short, until you see that she starts at the thighs.
+A girl of fourteen or so is standing beside a sledge of cockles. She seems short, until you see that she starts at the knees.
 Wren: Don't come any nearer, it's soft. I'm not stuck. I'm only waiting for my dad. He'll work along by the bell till he finds me, he always does.
 She has sunk an inch while saying so.
 -> Throw her the rope. *(5 minutes)* <<if call(has, { item "rope" })>>
@@ -55,9 +56,10 @@ title: Village
 links: Tower
 ---
 <<set place = "Nether Sallow">>
+**$place** #place
 <<set minutes -= 10>>
 $(generate("Fog")) Then there are cobbles under your feet.
-Nether Sallow has kept its doorways and lost its roofs. Mussels hang from the pump like black grapes. In one front room a flatfish lies in the last inch of water, on the hearth, where the cat would be.
+Nether Sallow has kept its doorways and lost its doors. Mussels hang from the pump like black grapes. In one front room a flatfish lies in the last inch of water, on the hearth, where the cat would be.
 At the corner stands a pillar box, furred with weed. The little plate says **Next Collection 7 a.m.** You have the key on your ring. It is the same key everywhere.
 -> Make the collection. *(15 minutes, and a load to carry home)*
     <<set minutes -= 15>>

@@ -23,7 +23,9 @@ export function setUpSaves<T extends StoryTypes>(run: Run<T>, game: Record<'save
     const describe = () => {
       load.disabled = !getSaveSlots(run).includes(slot);
       const data = getSaveData(run, slot);
-      if (data) about.textContent = `${data.variables.place}, ${new Date(data.savedAt).toLocaleString()}`;
+      if (!data) return;
+      const when = new Date(data.savedAt).toLocaleString([], { dateStyle: 'short', timeStyle: 'short' });
+      about.replaceChildren(`${data.variables.place} `, element('small', {}, when));
     };
     save.onclick = () =>
       attempt(() => {

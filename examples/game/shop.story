@@ -1,11 +1,12 @@
 <<table Stock "./stock.csv">>
-<<declare stock = getData("Stock")>>
 <<declare canBuy = :(pence >= stock[row].price and find(pack, stock[row].name) = null)>>
 
 title: Shop
 links: Shop
 ---
+<<set stock = getData("Stock")>>
 <<set place = "The chandler's">>
+**$place** #place
 <<once>>
     The shop smells of tar and wet dog. Mr Pell looks at your bag, then at your shoes, and takes off his cap.
     Mr Pell: Nether Sallow, is it? Then I'm sorry, but it's cash.

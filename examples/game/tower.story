@@ -2,6 +2,7 @@ title: Tower
 links: Doorstep
 ---
 <<set place = "The bell tower">>
+**$place** #place
 <<set minutes -= 10>>
 The tower has fifty steps, and the barnacles stop at the forty-first. It is $(timeInWords(minutes)) when you put your head up through the floor.
 The bell is no bigger than a coal scuttle. Under it a boy in a wet jersey pulls, and waits, and pulls. He never takes his eyes from the landward window. The rope has worn a groove in the stone as deep as your arm.
@@ -82,6 +83,7 @@ title: Flood
 links: SignedFor, Delivered
 ---
 <<set place = "The flood tide">>
+**$place** #place
 The sea does not come back to Sallow as a wave. It comes up through the ground, everywhere at once, like a blush. $(generate("Fog"))
 <<set check = { need 8, bonus 0 }>>
 <<if minutes >= 30>>
