@@ -47,9 +47,9 @@ title: Street
 <<set place = "Harbour Street">>
 **$place** #place
 <<once>>
-    Harbour Street runs downhill into the fog. The chandler's is still open. The sender's address is the last house on the sea wall, the only one with its back to the water.
+    The street runs downhill into the fog. The chandler's is still open. The sender's address is the last house on the sea wall, the only one with its back to the water.
 <<else>>
-    Out in Harbour Street the fog has climbed another doorstep. It is $(timeInWords(minutes)).
+    The fog has climbed another doorstep. It is $(timeInWords(minutes)).
 <<endonce>>
 -> Go into the chandler's.
     <<jump Shop>>

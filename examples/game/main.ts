@@ -1,3 +1,4 @@
+/// <reference types="spinneret/client" />
 import { loadSlot, type Option, saveSlot, type Text } from 'spinneret/runtime';
 import { byId, element, styled } from './dom.ts';
 import story from './game.story';

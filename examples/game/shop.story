@@ -2,7 +2,7 @@
 <<declare canBuy = :(pence >= stock[row].price and find(pack, stock[row].name) = null)>>
 
 title: Shop
-links: Shop
+links: Counter
 ---
 <<set stock = getData("Stock")>>
 <<set place = "The chandler's">>
@@ -11,6 +11,11 @@ links: Shop
     The shop smells of tar and wet dog. Mr Pell looks at your bag, then at your shoes, and takes off his cap.
     Mr Pell: Nether Sallow, is it? Then I'm sorry, but it's cash.
 <<endonce>>
+===
+
+title: Counter
+links: Counter
+---
 You have $(if(pence = 0, "nothing", plural(pence, "one penny", "% pence"))) left to spend.
 -> Buy the $(stock[0].name). *($(stock[0].price) pence)* <<if call(canBuy, { row 0 })>>
     <<set ware = stock[0]>>
