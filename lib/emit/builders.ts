@@ -159,6 +159,31 @@ export function when(test: Expression, body: Statement[], alternate?: Statement)
 
 export const forever = (body: Statement): ES.ForStatement => ({ type: 'ForStatement', body });
 
+/** `for (let a = 1, b = 2; test; update) { body }`. */
+export function counted(
+  variables: Record<string, Expression>,
+  test: Expression,
+  update: Expression | undefined,
+  body: Statement[],
+): ES.ForStatement {
+  const declarations = Object.entries(variables).flatMap(([name, init]) => declare('let', name, init).declarations);
+  const init: ES.VariableDeclaration = { type: 'VariableDeclaration', kind: 'let', declarations };
+  return { type: 'ForStatement', init, test, update, body: block(body) };
+}
+
+export function repeatWhile(test: Expression, body: Statement[]): ES.WhileStatement {
+  return { type: 'WhileStatement', test, body: block(body) };
+}
+
+export function increment(operator: ES.UpdateOperator, argument: Expression): ES.UpdateExpression {
+  return { type: 'UpdateExpression', operator, argument, prefix: false };
+}
+
+/** With an argument, `yield*`. */
+export function yields(argument?: Expression): ES.YieldExpression {
+  return { type: 'YieldExpression', argument, delegate: argument !== undefined };
+}
+
 export function exportDefault(declaration: Expression): ES.ExportDefaultDeclaration {
   return { type: 'ExportDefaultDeclaration', declaration };
 }

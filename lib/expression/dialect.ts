@@ -29,7 +29,7 @@ export interface Scope {
   /** A call to anything but a built-in. */
   callFunction(node: Call): Value;
   /** Whether the script or the game defines a function that wins over the built-in of this name. */
-  overrides(name: string): boolean;
+  overrides(name: string, node?: Call): boolean;
 }
 
 /** One use of an operator or a built-in, as a form's lowering sees it. */

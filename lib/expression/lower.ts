@@ -42,7 +42,7 @@ function lowerUnmapped(node: Expression, scope: Scope): Value {
     }
     case 'call': {
       const builtin = scope.dialect.builtins.get(scope.dialect.grammar.fold(node.name));
-      if (!builtin || scope.overrides(node.name)) return scope.callFunction(node);
+      if (!builtin || scope.overrides(node.name, node)) return scope.callFunction(node);
       return (
         builtin.lower?.(node, scope) ??
         applyForms(builtin.forms ?? [], lowerAll(node.args, scope), node, calleeOf(node), scope)

@@ -16,12 +16,17 @@ export class Parser extends Tokens {
     for (;;) {
       if (left.height > LIMITS.operatorChain) throw this.#chainTooLong();
       const operator = this.grammar.infix.get(this.token.key);
-      if (!operator || operator.power <= floor) return left;
+      if (!operator || operator.power <= floor || this.endsAt(operator)) return left;
       if (operator.associativity === 'none') refuseChain(left, operator, this.token);
       const symbol = this.take();
       const operands = [left, ...this.#operandsAfter(operator, symbol)];
       left = operation(this.since(left), operator, symbol, operands);
     }
+  }
+
+  /** For dialects in which what surrounds an expression can end it before an operator, whatever its power. */
+  protected endsAt(_: Operator): boolean {
+    return false;
   }
 
   /** Reads comma-separated items and the closing bracket. */
@@ -58,8 +63,8 @@ export class Parser extends Tokens {
   }
 
   /** Runs `read` one level of brackets or blocks deeper. */
-  nested<T>(read: () => T): T {
-    if (this.#brackets >= LIMITS.nesting) throw tooDeep(this.previous, 'Brackets');
+  nested<T>(read: () => T, what = 'Brackets'): T {
+    if (this.#brackets >= LIMITS.nesting) throw tooDeep(this.previous, what);
     this.#brackets++;
     try {
       return read();

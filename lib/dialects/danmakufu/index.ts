@@ -1,0 +1,94 @@
+import * as runtime from '../../../runtime/danmakufu/index.ts';
+import { createTaskRun } from '../../../runtime/danmakufu/tasks.ts';
+import { builtinTable, type Dialect } from '../../expression/dialect.ts';
+import type { Job, Language, Module } from '../../expression/language.ts';
+import { lower } from '../../expression/lower.ts';
+import { parseExpression } from '../../expression/parser.ts';
+import { createModule, linkScript, loneBody, onlySource } from '../../script/module.ts';
+import { extensionOf } from '../../source/paths.ts';
+import type { Source } from '../../source/source.ts';
+import { analyze } from './analyze.ts';
+import { BUILTINS } from './builtins.ts';
+import { GRAMMARS } from './grammar.ts';
+import { Includes } from './includes.ts';
+import { lowerProgram } from './lower.ts';
+import { convert } from './operators.ts';
+import { resolve } from './resolve.ts';
+import { OuterScope, ProgramScope } from './scope.ts';
+
+const dialect: Dialect = {
+  grammar: GRAMMARS['0.12m'],
+  builtins: builtinTable(BUILTINS),
+  runtime: { specifier: 'spinneret/runtime/danmakufu', exports: runtime },
+  convert,
+};
+
+/** The name of the only block of a file without `script_*` blocks. */
+const WHOLE_FILE = 'main';
+
+/** A header, block, event, routine, declaration or call at the start of a line. */
+const SIGN_OF_SCRIPT =
+  /^[^\S\r\n]*(?:#(?:東方弾幕風|TouhouDanmakufu|ScriptVersion|include|\w+(?:Shot|Item)Data)|(?:script_\w+(?:[ \t]+\w+)?|@\w+|(?:function|task|sub)[ \t]+[^\s({]+(?:[ \t]*\([^()]*\))?)\s*(?:\/\/.*\s*)?\{|(?:let|var)[ \t]+[^\s=;]+[ \t]*[=;]|\w+\(.*\);)/m;
+const SIGN_OF_SHADER = /^[^\S\r\n]*(?:technique|sampler\w*|float[234])\b/m;
+
+function compileScript(source: Source, job: Job): Module | undefined {
+  const { diagnostics } = job;
+  const module = createModule(job);
+  if (extensionOf(source.path) === '.txt' && (!SIGN_OF_SCRIPT.test(source.text) || SIGN_OF_SHADER.test(source.text))) {
+    const hint = 'If it is a script, start it with #ScriptVersion[2] or [3], or name it .dnh.';
+    diagnostics.report(
+      'foreign-syntax',
+      source.span(0),
+      'This text file is no script, so its module does nothing.',
+      hint,
+      'warning',
+    );
+    return linkScript(dialect, source, module, [{ name: WHOLE_FILE, events: [], body: [] }], []);
+  }
+
+  const includes = new Includes(source, job);
+  const { headers } = includes.file;
+  const seen = new Set([source]);
+  const top = includes.expand(includes.file.body, seen);
+  const scripts = top.filter((statement) => statement.kind === 'script');
+  const common = top.filter((statement) => statement.kind !== 'script');
+  const mayBeFragment = scripts.length === 0 && headers.length === 0;
+  const names = new Set<string>();
+  for (const { name, at } of scripts) {
+    if (names.has(name))
+      diagnostics.report(
+        'duplicate-name',
+        at,
+        `There is already a block "${name}".`,
+        'Only the first can be loaded. Rename this one.',
+        'warning',
+      );
+    names.add(name);
+  }
+  const blocks = (scripts.length > 0 ? scripts : [{ name: WHOLE_FILE, body: [] }]).map(({ name, body }) => {
+    const statements = [...common, ...body];
+    const program = resolve(statements, { dialect, diagnostics, includes, seen: new Set(seen), mayBeFragment });
+    analyze(program, dialect.builtins);
+    return lowerProgram(name, statements, new ProgramScope(dialect, module, program));
+  });
+  return diagnostics.failed ? undefined : linkScript(dialect, source, module, blocks, headers);
+}
+
+export const danmakufu: Language = {
+  name: 'danmakufu',
+  extensions: ['.dnh'],
+  looseExtensions: ['.txt'],
+  kind: 'script',
+  legacyEncoding: 'shift_jis',
+  dialect,
+  compileModule: (sources, job) => compileScript(onlySource(sources), job),
+  createRun: createTaskRun,
+
+  compileExpression(source, job) {
+    const { variables = {}, functions } = job;
+    const isVariable = (name: string) =>
+      Object.hasOwn(variables, name) || !(Object.hasOwn(functions, name) || name === 'pi');
+    const scope = new OuterScope(dialect, createModule(job, job.runtime), isVariable);
+    return loneBody(scope, source, [], scope.toGame(lower(parseExpression(dialect.grammar, source), scope)));
+  },
+};

@@ -1,0 +1,257 @@
+import type * as ES from 'estree';
+import * as js from '../../emit/builders.ts';
+import type { Form, Operator, Scope, Type, Value } from '../../expression/dialect.ts';
+import { binary, form, helper, logical, site, unary, unchanged } from '../../expression/forms.ts';
+import { applyForms, article, failed, lower, lowerAll } from '../../expression/lower.ts';
+import { childrenOf, type Expression, nth, type Operation } from '../../expression/tree.ts';
+
+const [LOGIC, COMPARISON, SUM, PRODUCT, SIGN, POWER, ACCESS] = [1, 2, 3, 4, 5, 6, 7] as const;
+
+const SCALARS = ['number', 'boolean', 'character'];
+
+/** Strings are arrays too; `array` is any array or string. */
+export const widen = (type: Type): Type => (type === 'string' ? 'array' : type);
+
+export function convert(value: Value, wanted: Type, { runtime }: Scope): js.Expression | undefined {
+  if (wanted === 'number') return runtime.call('toReal', value.js);
+  if (wanted === 'boolean')
+    return value.type === 'number' ? js.binary('!==', value.js, js.literal(0)) : runtime.call('truthy', value.js);
+  return SCALARS.includes(value.type) ? undefined : value.js;
+}
+
+/**
+ * Whether an expression's type shows without looking at any name. Only then is a misfit an error: a library's function
+ * may well have a branch for arrays, and be called with numbers alone.
+ */
+export const isEvident = (node: Expression): boolean =>
+  node.kind !== 'name' && node.kind !== 'call' && childrenOf(node).every(isEvident);
+
+/** Reports two operands that can never meet. */
+function clash(
+  node: Operation,
+  values: Value[],
+  message: (types: string) => string,
+  hint: string,
+  scope: Scope,
+): Value {
+  const types = values.map(({ type }) => article(type)).join(' and ');
+  scope.diagnostics.report('type-mismatch', node.symbol, message(types), hint);
+  return failed(node);
+}
+
+const isKnown = ({ type }: Value) => type !== 'any' && type !== 'error';
+
+const numeric = (symbol: string, power: number, help: string, how: Form['lower']): Operator => ({
+  symbols: [symbol],
+  position: 'infix',
+  power,
+  help,
+  forms: [form(['number', 'number'], 'number', how)],
+});
+
+/** The left side decides: after anything but an array, the right side is taken for a number. */
+function additive(symbol: '+' | '-', name: string, help: string): Operator {
+  const plain = [form(['number', 'number'], 'number', binary(symbol))];
+  const general = [form(['any', 'any'], 'any', helper(name, { site: true }))];
+  return {
+    symbols: [symbol],
+    position: 'infix',
+    power: SUM,
+    help,
+    lower(node, scope) {
+      const values = lowerAll(node.operands, scope);
+      const { type } = nth(values, 0);
+      if (type === 'string' && isEvident(nth(node.operands, 0)))
+        return clash(node, values, (types) => `"${symbol}" cannot take ${types}.`, 'Join strings with "~".', scope);
+      return applyForms(SCALARS.includes(type) ? plain : general, values, node, node.symbol, scope);
+    },
+  };
+}
+
+function comparison(symbol: string, operator: ES.BinaryOperator, help: string): Operator {
+  const ordered: Form['lower'] = (args, use) =>
+    js.binary(operator, helper('order', { site: true })(args, use), js.literal(0));
+  const forms = [
+    ...['number', 'boolean', 'string'].map((type) => form([type, type], 'boolean', binary(operator))),
+    form(['any', 'any'], 'boolean', ordered),
+  ];
+  return {
+    symbols: [symbol],
+    position: 'infix',
+    power: COMPARISON,
+    associativity: 'none',
+    help,
+    forms,
+    lower(node, scope) {
+      const values = lowerAll(node.operands, scope);
+      if (values.every(isKnown) && widen(nth(values, 0).type) !== widen(nth(values, 1).type) && isEvident(node))
+        return clash(node, values, (types) => `Cannot compare ${types}.`, 'Compare values of one type.', scope);
+      return applyForms(forms, values, node, node.symbol, scope);
+    },
+  };
+}
+
+const condition = (symbol: '&&' | '||', help: string): Operator => ({
+  symbols: [symbol],
+  position: 'infix',
+  power: LOGIC,
+  help,
+  joinsConditions: true,
+  forms: [form(['boolean', 'boolean'], 'boolean', logical(symbol))],
+});
+
+const prefix = (symbol: string, type: Type, help: string, how: Form['lower']): Operator => ({
+  symbols: [symbol],
+  position: 'prefix',
+  power: SIGN,
+  help,
+  forms: [form([type], type, how)],
+});
+
+/** `++` and `--` are statements; this is the value that one assigns. */
+export const stepping = (by: 1 | -1): Operator => ({
+  symbols: [],
+  position: 'prefix',
+  power: SIGN,
+  help: 'The next or the previous value.',
+  forms: [
+    form(['number'], 'number', (args) => js.binary(by > 0 ? '+' : '-', nth(args, 0), js.literal(1))),
+    form(['any'], 'any', (args, use) => helper('stepped', { site: true })([...args, js.literal(by)], use)),
+  ],
+});
+
+const SHARE = 'share';
+
+/** Reads a variable whose array may be changed in place, in a way that lets its value be kept. */
+export const shared = (value: js.Expression, { runtime }: Scope): js.Expression => runtime.call(SHARE, value);
+
+/** Undoes `shared`, where only an element or the length is taken. */
+export function borrowed(value: js.Expression): js.Expression {
+  if (value.type !== 'CallExpression' || value.callee.type !== 'Identifier' || value.callee.name !== SHARE)
+    return value;
+  const [inner] = value.arguments;
+  return inner && inner.type !== 'SpreadElement' ? inner : value;
+}
+
+const partOf =
+  (name: string): Form['lower'] =>
+  (args, use) =>
+    helper(name, { site: true })([borrowed(nth(args, 0)), ...args.slice(1)], use);
+
+const PARTS = [
+  form(['any', 'number'], 'any', partOf('element')),
+  form(['any', 'number', 'number'], 'array', partOf('range')),
+];
+
+export const INDEX: Operator = {
+  symbols: ['['],
+  position: 'infix',
+  power: ACCESS,
+  help: '`a[i]` is an element, and `a[i..j]` those from `i` up to but not including `j`.',
+  parse(parser) {
+    const bounds = parser.nested(() => [parser.expression(), ...(parser.eat('..') ? [parser.expression()] : [])]);
+    parser.expect(']');
+    return bounds;
+  },
+  forms: PARTS,
+};
+
+const ARRAY: Operator = {
+  symbols: ['['],
+  position: 'prefix',
+  power: ACCESS,
+  help: 'An array, whose elements have one type.',
+  parse: (parser) => parser.list(']', () => parser.expression()),
+  forms: [form(['any...'], 'array', js.array)],
+  lower: lowerArray,
+};
+
+const isArray = (node: Expression): node is Operation => node.kind === 'operation' && node.operator === ARRAY;
+
+/** The type of nested literals, such as `array of number`; undefined where a name or an empty array hides it. */
+function shapeOf(node: Expression): string | undefined {
+  if (node.kind === 'literal')
+    return node.type === 'string' ? (node.value ? 'array of character' : undefined) : node.type;
+  if (node.kind !== 'operation' || !node.operands[0]) return undefined;
+  if (node.operator === CHARACTER) return 'character';
+  if (node.operator.position === 'prefix' && node.operator.symbols[0] === '-') return 'number';
+  const inner = isArray(node) ? shapeOf(node.operands[0]) : undefined;
+  return inner && `array of ${inner}`;
+}
+
+function lowerArray(node: Operation, scope: Scope): Value {
+  const { operands } = node;
+  const values = operands.map((operand) => lower(operand, scope));
+  const shapes = operands.map(shapeOf);
+  const usual = shapes.find(Boolean);
+  const stranger = shapes.findIndex((shape) => shape && shape !== usual);
+  if (usual && stranger >= 0) {
+    const message = `An array cannot hold both ${article(usual)} and ${article(shapes[stranger] ?? '')}.`;
+    scope.diagnostics.report('type-mismatch', nth(operands, stranger), message, 'Give all its elements one type.');
+    return failed(node);
+  }
+  const [row, ...rows] = operands.filter(isArray);
+  const odd = rows.find((other) => other.operands.length !== row?.operands.length);
+  if (odd) {
+    const hint = 'It works, but the manual of 0.12m asks for rows of one length.';
+    scope.diagnostics.report('ragged-array', odd, 'The rows of this array differ in length.', hint);
+  }
+  const [first] = values;
+  const isUniform =
+    !first ||
+    (usual !== 'character' && shapes.every(Boolean)) ||
+    (['number', 'boolean', 'string'].includes(first.type) && values.every(({ type }) => type === first.type));
+  const elements = js.array(values.map((value) => value.js));
+  return { js: isUniform ? elements : scope.runtime.call('arrayOf', elements, site(node)), type: 'array', node };
+}
+
+/** Its operand is the text of a token such as `'a'`. */
+export const CHARACTER: Operator = {
+  symbols: [],
+  position: 'prefix',
+  power: ACCESS,
+  help: 'One character.',
+  forms: [form(['string'], 'character', helper('char'))],
+};
+
+export const ADDITIVE = [
+  additive('+', 'plus', 'Adds numbers, or arrays element by element.'),
+  additive('-', 'minus', 'Subtracts numbers, or arrays element by element.'),
+];
+
+export const OPERATORS: Operator[] = [
+  condition('&&', 'Whether both hold.'),
+  condition('||', 'Whether either holds. It binds as tightly as `&&`.'),
+  comparison('==', '===', 'Whether two values of one type are equal.'),
+  comparison('!=', '!==', 'Whether they differ.'),
+  comparison('<', '<', 'Less than. Arrays and strings compare element by element.'),
+  comparison('<=', '<=', 'At most.'),
+  comparison('>', '>', 'Greater than.'),
+  comparison('>=', '>=', 'At least.'),
+  ...ADDITIVE,
+  {
+    symbols: ['~'],
+    position: 'infix',
+    power: SUM,
+    help: 'Joins two arrays or strings.',
+    forms: [
+      form(['string', 'string'], 'string', binary('+')),
+      form(['any', 'any'], 'array', helper('join', { site: true })),
+    ],
+  },
+  numeric('*', PRODUCT, 'Multiplies.', binary('*')),
+  numeric('/', PRODUCT, 'Divides.', binary('/')),
+  numeric('%', PRODUCT, 'The remainder, with the sign of the divisor.', helper('modulo')),
+  prefix('+', 'number', 'The number itself.', unchanged),
+  prefix('-', 'number', 'Negates.', unary('-')),
+  prefix('!', 'boolean', 'Whether it does not hold.', unary('!')),
+  { ...numeric('^', POWER, 'Raises to a power.', binary('**')), associativity: 'right' },
+  {
+    ...prefix('(|', 'number', '`(|x|)` is the absolute value.', (args) =>
+      js.call(js.member(js.id('Math'), 'abs'), args),
+    ),
+    parse: (parser) => [parser.enclosed('|)')],
+  },
+  INDEX,
+  ARRAY,
+];

@@ -1,0 +1,271 @@
+import type { Grammar, Operator } from '../../expression/dialect.ts';
+import { Parser } from '../../expression/parser.ts';
+import type { Token } from '../../expression/tokens.ts';
+import { call, type Expression, type Name, name, nth, operation } from '../../expression/tree.ts';
+import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
+import { type Source, type Span, textOf } from '../../source/source.ts';
+import { COMPOUND, KEYWORDS } from './grammar.ts';
+import { INDEX, stepping } from './operators.ts';
+import type { RoutineDefinition, ScriptFile, Statement } from './tree.ts';
+
+const STEPS = new Map([
+  ['++', stepping(1)],
+  ['--', stepping(-1)],
+]);
+
+/** Shot sheets have a format of their own, which is the game's to read. */
+const SHEET = /^[^\S\r\n]*(?:#(?:User|Player)(?:Shot|Item)Data\s*$|(?:Shot|Item)Data\s*\{)/m;
+
+export const parseFile = (grammar: Grammar, source: Source, diagnostics: Diagnostics): ScriptFile =>
+  new ScriptParser(grammar, source, diagnostics).file();
+
+class ScriptParser extends Parser {
+  readonly #diagnostics: Diagnostics;
+  readonly #headers: ScriptFile['headers'] = [];
+
+  constructor(grammar: Grammar, source: Source, diagnostics: Diagnostics) {
+    super(grammar, source.span(0, source.text.length));
+    this.#diagnostics = diagnostics;
+  }
+
+  file(): ScriptFile {
+    if (SHEET.test(this.token.source.text)) {
+      while (this.token.type === 'header') this.#header(this.take());
+      return { headers: this.#headers, body: [] };
+    }
+    const body = this.#statements();
+    while (this.at('}')) {
+      this.#diagnostics.report('syntax', this.take(), 'This "}" closes nothing.', 'Remove it, or add its "{".');
+      body.push(...this.#statements());
+    }
+    return { headers: this.#headers, body };
+  }
+
+  #statements(): Statement[] {
+    const body: Statement[] = [];
+    while (!this.at('}') && this.token.type !== 'end') {
+      if (this.eat(';')) continue;
+      const first = this.token;
+      try {
+        if (first.type === 'header') this.#header(this.take());
+        else body.push(this.#statement());
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.code === 'limit-exceeded') throw error;
+        this.#diagnostics.report(error.code, error.span, error.message, error.hint);
+        this.#skipStatement(first);
+      }
+    }
+    return body;
+  }
+
+  /** Goes on after the next semicolon or block. The block is read, for its own errors. */
+  #skipStatement(first: Token): void {
+    if (this.token === first && !this.at('{')) this.take();
+    while (this.token.type !== 'end' && !this.at('}') && !this.eat(';')) {
+      if (!this.at('{')) this.take();
+      else {
+        this.#block();
+        if (!this.at('else') && !this.at('case') && !this.at('others')) return;
+      }
+    }
+  }
+
+  #header(token: Token): void {
+    const [, key = '', value = ''] = /^#([^\s[]+)(?:[ \t]*\[([\s\S]*)\])?/.exec(token.text) ?? [];
+    if (/^include(?:_function|_script)?$/.test(key))
+      this.#diagnostics.report('syntax', token, 'This include names no file.', 'Write the path in double quotes.');
+    this.#headers.push([
+      key,
+      value
+        .trim()
+        .replace(/^"([^"]*)"$/, '$1')
+        .replaceAll('\r\n', '\n'),
+    ]);
+  }
+
+  #statement(): Statement {
+    const { token: at } = this;
+    if (at.type === 'inclusion') return { kind: 'include', at: this.take(), path: at.text.split('"')[1] ?? '' };
+    if (at.type === 'unclosed')
+      throw new Refusal(
+        'unclosed-block',
+        at.source.span(at.start, at.start + 2),
+        'This comment is never closed.',
+        'End it with "*/".',
+      );
+    if (this.at('{')) return { kind: 'local', at, body: this.#block() };
+    if (this.eat('@')) return this.#routine('event', at);
+    const { key } = this.expectType('name', 'a statement', 'Start with a name, or a word such as "let" or "if".');
+    switch (key) {
+      case 'function':
+      case 'sub':
+      case 'task':
+        return this.#routine(key, at);
+      case 'let':
+      case 'var':
+      case 'real':
+        return this.#ended({
+          kind: 'let',
+          at,
+          name: this.#name(),
+          value: this.eat('=') ? this.expression() : undefined,
+        });
+      case 'local':
+        return { kind: 'local', at, body: this.#block() };
+      case 'if':
+        return this.#if(at);
+      case 'alternative':
+        return this.#alternative(at);
+      case 'loop':
+        return { kind: 'loop', at, times: this.at('(') ? this.#bracketed() : undefined, body: this.#block() };
+      case 'times':
+        return { kind: 'loop', at, times: this.#bracketed(), body: this.#loopBody() };
+      case 'while':
+        return { kind: 'while', at, test: this.#bracketed(), body: this.#loopBody() };
+      case 'ascent':
+      case 'descent':
+        return this.#range(at);
+      case 'break':
+      case 'yield':
+        return this.#ended({ kind: key, at });
+      case 'return':
+        return this.#ended({ kind: 'return', at, value: this.#atEnd() ? undefined : this.expression() });
+    }
+    if (KEYWORDS.has(key))
+      throw new Refusal('misplaced-statement', at, `"${key}" cannot start a statement.`, 'Check the braces before it.');
+    if (key.startsWith('script_') && (this.at('{') || this.token.type === 'name'))
+      return { kind: 'script', at, name: this.at('{') ? key : this.take().text, body: this.#block() };
+    return this.#ended(this.#assignmentOrCall(at));
+  }
+
+  #atEnd(): boolean {
+    return this.at(';') || this.at('}') || this.token.type === 'end';
+  }
+
+  /** The last statement of a block needs no semicolon. */
+  #ended(statement: Statement): Statement {
+    if (this.#atEnd()) return statement;
+    const { previous, token } = this;
+    if (!/[\r\n]/.test(token.source.text.slice(previous.end, token.start)))
+      throw this.unexpected('";"', 'End each statement with a semicolon.');
+    this.#diagnostics.report('syntax', previous, 'Expected ";" after this.', 'End each statement with a semicolon.');
+    return statement;
+  }
+
+  #name(): Name {
+    const hint = "A name is made of letters, digits and underscores, and is none of the language's own words.";
+    if (KEYWORDS.has(this.token.key)) throw this.unexpected('a name', hint);
+    const token = this.expectType('name', 'a name', hint);
+    return name(token, token.text);
+  }
+
+  /** A name that may follow `let`, as a parameter or a counter. */
+  #declaredName(): Name {
+    if (this.at('let') || this.at('var') || this.at('real')) this.take();
+    return this.#name();
+  }
+
+  #bracketed(): Expression {
+    this.expect('(');
+    return this.enclosed(')');
+  }
+
+  #block(): Statement[] {
+    const open = this.expect('{', 'Put the body in braces, even if it is one statement.');
+    const body = this.nested(() => this.#statements(), 'Blocks');
+    if (!this.eat('}')) this.#diagnostics.report('unclosed-block', open, 'This "{" is never closed.', 'Add its "}".');
+    return body;
+  }
+
+  #loopBody(): Statement[] {
+    this.eat('loop');
+    return this.#block();
+  }
+
+  #routine(role: RoutineDefinition['role'], at: Span): Statement {
+    const routineName = this.#name();
+    const params = this.eat('(') ? this.list(')', () => this.#declaredName()) : [];
+    if (role === 'sub' && params[0])
+      this.#diagnostics.report('syntax', params[0], 'A sub has no parameters.', 'Make it a function.');
+    return { kind: 'routine', at, role, name: routineName, params, body: this.#block() };
+  }
+
+  #if(first: Span): Statement {
+    const branches = [];
+    for (let at = first; ; at = this.take()) {
+      branches.push({ at, test: this.#bracketed(), body: this.#block() });
+      if (!this.eat('else')) return { kind: 'if', at: first, branches, otherwise: undefined };
+      if (!this.at('if')) return { kind: 'if', at: first, branches, otherwise: this.#block() };
+    }
+  }
+
+  #alternative(at: Span): Statement {
+    const value = this.#bracketed();
+    const branches = [];
+    while (this.at('case')) {
+      const word = this.take();
+      this.expect('(');
+      const cases = this.at(')') ? [this.expression()] : this.list(')', () => this.expression());
+      const tests = cases.map((other) => this.#apply('==', other, name(other, '$value'), other));
+      branches.push({ at: word, test: this.#anyOf(tests), body: this.#block() });
+    }
+    const otherwise = this.eat('others') ? this.#block() : undefined;
+    return holding(name(value, '$value'), value, { kind: 'if', at, branches, otherwise });
+  }
+
+  /** Halves the list, so that a case with many values makes a shallow tree. */
+  #anyOf(tests: Expression[]): Expression {
+    if (tests.length === 1) return nth(tests, 0);
+    const half = Math.ceil(tests.length / 2);
+    return this.#apply('||', nth(tests, 0), this.#anyOf(tests.slice(0, half)), this.#anyOf(tests.slice(half)));
+  }
+
+  #apply(symbol: string, at: Span, ...operands: Expression[]): Expression {
+    const operator: Operator | undefined = this.grammar.infix.get(symbol);
+    if (!operator) throw new Error(`Expected an operator ${symbol}.`);
+    return operation(at, operator, at, operands);
+  }
+
+  #range(at: Token): Statement {
+    this.expect('(');
+    const counter = this.#declaredName();
+    this.expect('in', `Write ${at.text}(i in 0..10).`);
+    const low = this.expression();
+    this.expect('..', `Write ${at.text}(i in 0..10).`);
+    const high = this.enclosed(')');
+    return { kind: 'range', at, counter, ascends: at.key === 'ascent', low, high, body: this.#loopBody() };
+  }
+
+  #assignmentOrCall(at: Token): Statement {
+    const target = name(at, at.text);
+    const index = this.eat('[') ? this.enclosed(']') : undefined;
+    if (index && this.at('[')) {
+      const row = `${at.text}[${textOf(index)}]`;
+      const hint = `Assign the whole row: let row = ${row}; row[…] = …; ${row} = row;`;
+      throw new Refusal('bad-assignment', this.token, 'Only an element one level deep can be assigned.', hint);
+    }
+    if (this.eat('=')) return { kind: 'assign', at, name: target, index, value: this.expression() };
+    const step = STEPS.get(this.token.key);
+    if (step || COMPOUND.includes(this.token.key)) {
+      const symbol = this.take();
+      const key = () => index && name(index, '$index');
+      const read = key();
+      const old = read ? operation(at, INDEX, at, [name(at, at.text), read]) : name(at, at.text);
+      const value = step
+        ? operation(at, step, symbol, [old])
+        : this.#apply(symbol.text.charAt(0), symbol, old, this.expression());
+      const assignment: Statement = { kind: 'assign', at, name: target, index: key(), value };
+      return index ? holding(name(index, '$index'), index, assignment) : assignment;
+    }
+    if (index) throw this.unexpected('"="', 'An element on its own does nothing. Assign to it.');
+    const args = this.eat('(') ? this.list(')', () => this.expression()) : [];
+    return { kind: 'call', at, call: call(this.since(at), at.text, args) };
+  }
+}
+
+/** Works `value` out once, for a statement that uses it several times. */
+const holding = (holder: Name, value: Expression, statement: Statement): Statement => ({
+  kind: 'local',
+  at: statement.at,
+  body: [{ kind: 'let', at: statement.at, name: holder, value }, statement],
+});

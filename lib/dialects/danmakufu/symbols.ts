@@ -1,0 +1,106 @@
+import type { Type } from '../../expression/dialect.ts';
+import type { Expression, Name } from '../../expression/tree.ts';
+import type { RoutineDefinition, Statement } from './tree.ts';
+
+/** Moments count the names and calls of a script in reading order. */
+export interface Variable {
+  kind: 'variable';
+  name: Name;
+  owner: Routine;
+  /** The moment from which it surely has a value; Infinity if no declaration gives it one. */
+  ready: number;
+  /** Whether it is a parameter or a counter, which JavaScript declares by itself. */
+  isGiven: boolean;
+  /** What it is declared with, or passed; null for a value that is no expression of the script's. */
+  firstValues: (Expression | null)[];
+  laterValues: Expression[];
+  hasElementsAssigned: boolean;
+  /** Whether it may be used before its declaration has run, or has several. */
+  isHoisted: boolean;
+  isUsed: boolean;
+  /** Undefined until something is known. */
+  type: Type | undefined;
+}
+
+/** A function, sub, task or event; or, without a definition, the top level. */
+export interface Routine {
+  kind: 'routine';
+  definition: RoutineDefinition | undefined;
+  /** The block that it is defined in. */
+  parent: Block | undefined;
+  params: Variable[];
+  result: Variable | undefined;
+  /** Whether its body has been, or is about to be, resolved. Unused routines of included files never are. */
+  isReached: boolean;
+  calls: { callee: Routine; moment: number }[];
+  /** Whether it can reach a `yield`, and so becomes a generator. */
+  yields: boolean;
+  hasBareReturn: boolean;
+  isRecursive: boolean;
+  /** For each routine around it, the earliest moment in that one's code at which it may run. */
+  earliest: Map<Routine, number>;
+}
+
+export interface Block {
+  parent: Block | undefined;
+  routine: Routine;
+  depth: number;
+  isInLoop: boolean;
+  symbols: Map<string, Variable | Routine>;
+  /** With includes put in place. */
+  statements: Statement[];
+}
+
+export interface Use {
+  variable: Variable;
+  routine: Routine;
+  moment: number;
+}
+
+/** One script block with its names resolved. Trees are shared between blocks, so all that is learnt is kept here. */
+export interface Program {
+  main: Routine;
+  routines: Routine[];
+  variables: Variable[];
+  /** By the statements as they were parsed. */
+  blocks: Map<Statement[], Block>;
+  /** What each name and call means. Those that are missing are built in, or the game's. */
+  meanings: Map<Expression, Variable | Routine>;
+  uses: Map<Expression, Use>;
+}
+
+export const newRoutine = (definition: RoutineDefinition | undefined, parent: Block | undefined): Routine => ({
+  kind: 'routine',
+  definition,
+  parent,
+  params: [],
+  result: undefined,
+  isReached: false,
+  calls: [],
+  yields: false,
+  hasBareReturn: false,
+  isRecursive: false,
+  earliest: new Map(),
+});
+
+export const newVariable = (name: Name, owner: Routine, isGiven: boolean): Variable => ({
+  kind: 'variable',
+  name,
+  owner,
+  ready: isGiven ? -1 : Infinity,
+  isGiven,
+  firstValues: [],
+  laterValues: [],
+  hasElementsAssigned: false,
+  isHoisted: false,
+  isUsed: false,
+  type: undefined,
+});
+
+export const isTask = (routine: Routine): boolean => routine.definition?.role === 'task';
+
+/** Whether the variable may still be without a value at this use. */
+export function isEarly({ variable, routine, moment }: Use): boolean {
+  const { owner, ready } = variable;
+  return ready === Infinity || (routine === owner ? moment : (routine.earliest.get(owner) ?? Infinity)) < ready;
+}

@@ -1,0 +1,101 @@
+// A script's module and its `.d.ts`.
+import type * as ES from 'estree';
+import * as js from '../emit/builders.ts';
+import { quote } from '../emit/generator.ts';
+import { printChunk } from '../emit/print.ts';
+import { RuntimeImports } from '../emit/runtime-imports.ts';
+import type { Dialect } from '../expression/dialect.ts';
+import { site } from '../expression/forms.ts';
+import type { Job, Module } from '../expression/language.ts';
+import { Refusal } from '../source/diagnostics.ts';
+import type { Source } from '../source/source.ts';
+import type { GameName, ScriptModule, ScriptScope } from './scope.ts';
+import { RUN } from './statements.ts';
+
+/** What `load` can run: the top level of a file, or of one of its blocks. */
+export interface LoweredBlock {
+  name: string;
+  events: string[];
+  body: js.Statement[];
+  isGenerator?: boolean;
+}
+
+export const createModule = (job: Job, runtime = new RuntimeImports()): ScriptModule => ({
+  job,
+  runtime,
+  game: new Map(),
+});
+
+export function onlySource([source, second]: Source[]): Source {
+  if (source && !second) return source;
+  if (!second) throw new Error('Expected a source.');
+  throw new Refusal(
+    'bad-option',
+    second.span(0),
+    'Each script makes a module of its own.',
+    'Compile this file in a call of its own.',
+  );
+}
+
+export function linkScript(
+  dialect: Dialect,
+  source: Source,
+  { runtime, game }: ScriptModule,
+  blocks: LoweredBlock[],
+  headers: [name: string, value: string][],
+): Module {
+  const names = [...game.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  const bindingOf = (index: number) => (blocks.length === 1 ? '$script' : `$block${index + 1}`);
+  const definition = js.record({
+    site: site(source.span(0)),
+    headers: headers.length > 0 && js.tall(js.array(headers.map(js.data))),
+    functions: js.tall(js.array(names.map(({ name }) => js.literal(name)))),
+    blocks: js.array(blocks.map(({ name }, index) => js.array([js.literal(name), js.id(bindingOf(index))]))),
+  });
+  const exported = js.exportDefault(runtime.call('defineScript', js.tall(definition)));
+  const functions = blocks.map(({ body, isGenerator }, index) => js.func(bindingOf(index), [RUN], body, isGenerator));
+  const parts: ES.Program['body'][] = [[runtime.declaration(dialect.runtime)], functions, [exported]];
+  return { chunks: parts.map(printChunk), dts: declarations(dialect, blocks, names) };
+}
+
+/** The body of a lone expression's function. */
+export function loneBody(
+  scope: ScriptScope,
+  source: Source,
+  prelude: js.Statement[],
+  result: js.Expression,
+): js.Statement[] {
+  const work = js.arrow([], [...scope.links, ...prelude, js.returns(result)]);
+  return [js.returns(scope.runtime.call('enter', js.id(RUN), site(source.span(0)), work))];
+}
+
+const union = (names: string[]) => [...new Set(names)].map(quote).join(' | ') || 'never';
+
+function typeOf({ signature, isCalled }: GameName): string {
+  if (!signature) return isCalled ? 'GameFunction' : 'GameFunction | Constant';
+  const { params, returns, optional = 0, rest } = signature;
+  const plain = (type: string, other: string) => (['number', 'string', 'boolean'].includes(type) ? type : other);
+  const list = params.map(
+    (type, index) => `arg${index + 1}${index >= params.length - optional ? '?' : ''}: ${plain(type, 'never')}`,
+  );
+  if (rest) list.push(`...rest: ${plain(rest, 'never')}[]`);
+  const result = plain(returns, 'unknown');
+  return list.length > 0 ? `(${list.join(', ')}) => ${result}` : `(() => ${result}) | ${plain(returns, 'Constant')}`;
+}
+
+function declarations({ runtime }: Dialect, blocks: LoweredBlock[], names: GameName[]): string {
+  const fields = names.map((entry) => `  ${quote(entry.name)}${entry.isOptional ? '?' : ''}: ${typeOf(entry)};\n`);
+  return `import type { Constant, GameFunction, Script } from ${quote(runtime.specifier)};
+
+export type Event = ${union(blocks.flatMap(({ events }) => events))};
+export type Block = ${union(blocks.map(({ name }) => name))};
+
+/** What the game must supply. Any other name replaces the built-in that has it. */
+export type Functions = {
+${fields.join('')}  [name: string]: unknown;
+};
+
+declare const script: Script<Event, Functions, Block>;
+export default script;
+`;
+}

@@ -1,0 +1,175 @@
+import * as js from '../emit/builders.ts';
+import { Names } from '../emit/names.ts';
+import type { RuntimeImports } from '../emit/runtime-imports.ts';
+import type { Builtin, Dialect, Form, Scope, Type, Value } from '../expression/dialect.ts';
+import { form, site } from '../expression/forms.ts';
+import type { Job, Signature } from '../expression/language.ts';
+import { applyForms, calleeOf } from '../expression/lower.ts';
+import type { Call, Name } from '../expression/tree.ts';
+import type { Diagnostics } from '../source/diagnostics.ts';
+import type { Span } from '../source/source.ts';
+import { suggest } from '../source/spelling.ts';
+import { RUN } from './statements.ts';
+
+/** A name that a script expects of the game. */
+export interface GameName {
+  name: string;
+  /** Whether it is ever given arguments; if not, it may be a constant. */
+  isCalled: boolean;
+  /** Whether the script can do without it. */
+  isOptional: boolean;
+  signature: Signature | undefined;
+}
+
+/** What the blocks of one module share. */
+export interface ScriptModule {
+  job: Job;
+  runtime: RuntimeImports;
+  /** By folded name. */
+  game: Map<string, GameName>;
+}
+
+/** What the two script dialects' scopes have in common: JavaScript names, built-ins and the game's functions. */
+export abstract class ScriptScope implements Scope {
+  readonly dialect: Dialect;
+  readonly module: ScriptModule;
+  readonly runtime: RuntimeImports;
+  diagnostics: Diagnostics;
+  readonly #names: Names;
+  readonly #bindings = new Map<string, string>();
+  readonly #links = new Map<string, js.Statement>();
+  readonly #signatures: Map<string, Signature>;
+  #labels = 0;
+
+  constructor(dialect: Dialect, module: ScriptModule) {
+    this.dialect = dialect;
+    this.module = module;
+    this.runtime = module.runtime;
+    this.diagnostics = module.job.diagnostics;
+    this.#names = new Names([RUN, 'vars', 'helpers', ...Object.keys(dialect.runtime.exports)]);
+    const signatures = Object.entries(module.job.options.signatures ?? {});
+    this.#signatures = new Map(signatures.map(([name, signature]) => [dialect.grammar.fold(name), signature]));
+  }
+
+  abstract readName(node: Name): Value;
+  abstract callFunction(node: Call): Value;
+  abstract overrides(name: string, node: Call): boolean;
+  /** A value as the game's functions take it. */
+  abstract toGame(value: Value): js.Expression;
+
+  /** One name in the script is one name in JavaScript, so the two shadow alike. Names with `$` are the compiler's. */
+  binding(name: string): string {
+    const key = this.dialect.grammar.fold(name);
+    const binding = this.#bindings.get(key) ?? this.#names.claim(name);
+    this.#bindings.set(key, binding);
+    return binding;
+  }
+
+  readonly label = (): string => `$chain${++this.#labels}`;
+
+  /** The constants that hold the built-ins and game functions used so far. */
+  get links(): js.Statement[] {
+    return [...this.#links.values()];
+  }
+
+  /** A function that is looked up when the script is loaded, by `linker(run, name, ...rest)`. */
+  link(linker: string, name: string, ...rest: js.Expression[]): js.Expression {
+    const binding = this.binding(name);
+    if (!this.#links.has(binding)) {
+      const found = this.runtime.call(linker, js.id(RUN), js.literal(name), ...rest);
+      this.#links.set(binding, js.declare('const', binding, found));
+    }
+    return js.id(binding);
+  }
+
+  /** Notes that the game is to supply `name`. */
+  expect(name: string, isCalled: boolean, isOptional = false): GameName {
+    const key = this.dialect.grammar.fold(name);
+    const entry = this.module.game.get(key) ?? { name, isCalled, isOptional, signature: this.#signatures.get(key) };
+    entry.isCalled ||= isCalled;
+    entry.isOptional &&= isOptional;
+    this.module.game.set(key, entry);
+    return entry;
+  }
+
+  callGame(node: Call, values: Value[]): Value {
+    const { signature } = this.expect(node.name, values.length > 0);
+    const callWith = (args: Value[]) =>
+      js.call(this.link('link', node.name), [site(node), ...args.map((value) => this.toGame(value))]);
+    if (signature) return applyForms(this.#formsOf(signature, callWith, node), values, node, calleeOf(node), this);
+    if (this.#signatures.size > 0) {
+      const hint = suggest(
+        node.name,
+        this.#signatures.keys(),
+        'Declare it in the script, or add it to the signatures.',
+      );
+      this.diagnostics.report(
+        'undeclared-function',
+        calleeOf(node),
+        `"${node.name}" is not among the signatures.`,
+        hint,
+      );
+    }
+    return { js: callWith(values), type: 'any', node };
+  }
+
+  /** Arguments go to the game as they are; a result that is said to be a number is held to that. */
+  #formsOf(
+    { params, optional = 0, rest, returns }: Signature,
+    callWith: (args: Value[]) => js.Expression,
+    node: Span,
+  ): Form[] {
+    const type = returns === 'number' ? returns : 'any';
+    const lower: Form['lower'] = (_, { values }) => {
+      const result = { js: callWith(values), type: 'any', node };
+      return (type === 'any' ? undefined : this.dialect.convert(result, type, this)) ?? result.js;
+    };
+    const types = params.map((param) => (param === 'number' || param === 'string' ? param : 'any'));
+    const shorter = types.slice(0, optional).map((_, left) => form(types.slice(0, -1 - left), type, lower));
+    return [form(rest ? [...types, 'any...'] : types, type, lower), ...shorter];
+  }
+}
+
+export function scriptScope(scope: Scope): ScriptScope {
+  if (scope instanceof ScriptScope) return scope;
+  throw new Error('A script was lowered in the scope of a story.');
+}
+
+/** A built-in over numbers that cannot fail. `source` is a runtime export, or a function of `Math`. */
+export function formula(name: string, arity: number, source: string, help: string): Builtin {
+  const lower: Form['lower'] = (args, { scope, at }) => {
+    const standard = source.startsWith('Math.') ? js.member(js.id('Math'), source.slice(5)) : scope.runtime.use(source);
+    return js.call(scriptScope(scope).link('formula', name, standard, site(at)), args);
+  };
+  return { name, help, forms: [form(Array(arity).fill('number'), 'number', lower)] };
+}
+
+/**
+ * Makes rows for built-ins that are runtime functions of `(site, ...args)`. `checks` names the runtime function that
+ * holds a value to each type. A parameter may end in `?` or `...`; `source` ends in `(run)` if it is made from the run.
+ */
+export const routines =
+  (checks: Record<Type, string>) =>
+  (name: string, params: Type[], returns: Type, source: string, help: string): Builtin => {
+    const lower: Form['lower'] = (args, { scope, at }) => {
+      const { runtime } = scope;
+      const standard = source.endsWith('(run)') ? runtime.call(source.slice(0, -5), js.id(RUN)) : runtime.use(source);
+      const check = checks[returns];
+      const linked = scriptScope(scope).link('builtin', name, standard, ...(check ? [runtime.use(check)] : []));
+      return js.call(linked, [site(at), ...args]);
+    };
+    const types = params.map((param) => param.replace('?', ''));
+    const shorter = params.flatMap((param, index) => (param.endsWith('?') ? [types.slice(0, index)] : []));
+    return { name, help, forms: [...shorter, types].map((list) => form(list, returns, lower)) };
+  };
+
+/** Trigonometry, which both dialects spell alike. */
+export const TRIGONOMETRY: Builtin[] = [
+  formula('sin', 1, 'sine', 'The sine of an angle in degrees.'),
+  formula('cos', 1, 'cosine', 'The cosine of an angle in degrees.'),
+  formula('tan', 1, 'tangent', 'The tangent of an angle in degrees.'),
+  formula('asin', 1, 'arcsine', 'The angle in degrees with this sine.'),
+  formula('acos', 1, 'arccosine', 'The angle in degrees with this cosine.'),
+  formula('atan', 1, 'arctangent', 'The angle in degrees with this tangent.'),
+  formula('atan2', 2, 'direction', 'The direction of the point (y, x), in degrees.'),
+];

@@ -1,0 +1,87 @@
+// The engine keeps its threads in a ring. A new one goes just before the thread that started it and runs at once, so
+// its first `yield` returns to its parent. A `yield` in an event goes once round the ring.
+import type { ContextOptions } from '../context.ts';
+import type { Site } from '../errors.ts';
+import { descend, LimitError, MOST_TASKS } from '../script/limits.ts';
+import { type Definition, type Script, scriptOf } from '../script/machine.ts';
+import { createRun, type ScriptRun } from '../script/run.ts';
+import { BOUNDARY } from './values.ts';
+
+type Steps = Iterator<unknown, unknown>;
+
+class Task {
+  /** Taken away while the task runs, so that an event fired from inside it passes it by. */
+  steps: Steps | undefined;
+  next: Task = this;
+  previous: Task = this;
+
+  constructor(steps: Steps | undefined) {
+    this.steps = steps;
+  }
+}
+
+interface TaskRun extends ScriptRun {
+  main: Task;
+  current: Task;
+  tasks: number;
+}
+
+export function createTaskRun(options: ContextOptions): TaskRun {
+  const main = new Task(undefined);
+  return Object.assign(createRun(BOUNDARY, options), { main, current: main, tasks: 0 });
+}
+
+export function startTask(run: TaskRun, steps: Steps, site: Site): void {
+  if (run.tasks >= MOST_TASKS) throw new LimitError(`More tasks are running than the limit of ${MOST_TASKS}.`, site);
+  descend(run, ++run.depth, site);
+  const parent = run.current;
+  const task = new Task(steps);
+  task.next = parent;
+  task.previous = parent.previous;
+  parent.previous.next = task;
+  parent.previous = task;
+  run.tasks++;
+  resume(run, task);
+  run.current = parent;
+  run.depth--;
+}
+
+/** Runs a task to its next `yield`. One that ends or fails leaves the ring. */
+function resume(run: TaskRun, task: Task): void {
+  const { steps } = task;
+  if (!steps) return;
+  task.steps = undefined;
+  run.current = task;
+  try {
+    if (!steps.next().done) task.steps = steps;
+  } finally {
+    if (!task.steps) {
+      task.previous.next = task.next;
+      task.next.previous = task.previous;
+      run.tasks--;
+    }
+  }
+}
+
+const isSteps = (value: unknown): value is Steps =>
+  typeof value === 'object' && value !== null && Reflect.get(value, Symbol.toStringTag) === 'Generator';
+
+function perform(run: TaskRun, routine: unknown, args: unknown[]): unknown {
+  const { main, current } = run;
+  try {
+    run.current = main;
+    const result: unknown = typeof routine === 'function' ? routine(...args) : undefined;
+    if (!isSteps(result)) return result;
+    for (;;) {
+      const { done, value } = result.next();
+      if (done) return value;
+      for (let task = main.next; task !== main; task = task.next) resume(run, task);
+      run.current = main;
+    }
+  } finally {
+    run.current = current;
+  }
+}
+
+export const defineScript = (definition: Definition<TaskRun>): Script =>
+  scriptOf({ createRun: createTaskRun, perform }, definition);

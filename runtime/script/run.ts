@@ -1,0 +1,42 @@
+import { type Context, type ContextOptions, createContext } from '../context.ts';
+import type { Site } from '../errors.ts';
+import { TIME_LIMIT } from './limits.ts';
+
+/** How a dialect's values and names meet the game's. */
+export interface Boundary {
+  toGame(value: unknown, run: ScriptRun): unknown;
+  fromGame(value: unknown, run: ScriptRun): unknown;
+  /** The value that `holder` itself has under a name, by the dialect's rule for letter case. */
+  find(holder: object | undefined, name: string): unknown;
+}
+
+/** One loaded script. Generated code calls it `run`. */
+export interface ScriptRun extends Context {
+  boundary: Boundary;
+  /** The script sets this first of all. */
+  events: Record<string, unknown>;
+  /** The last loop or routine that was entered, for errors that have no place of their own. */
+  site: Site;
+  /** How many calls from the game are under way. */
+  entered: number;
+  /** How deep the calls that the runtime makes are nested. */
+  depth: number;
+  /** Steps left until the clock is next read. */
+  steps: number;
+  clockRead: number;
+  spent: number;
+  timeLimit: number;
+}
+
+export const createRun = (boundary: Boundary, options: ContextOptions & { timeLimit?: number }): ScriptRun => ({
+  ...createContext(options),
+  boundary,
+  events: {},
+  site: '',
+  entered: 0,
+  depth: 0,
+  steps: 0,
+  clockRead: 0,
+  spent: 0,
+  timeLimit: options.timeLimit ?? TIME_LIMIT,
+});
