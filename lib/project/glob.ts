@@ -34,7 +34,7 @@ export function glob(files: Files, folder: string, pattern: string, folders = fa
   const found = new Set<string>();
   const visited = new Set<string>();
 
-  const visit = (path: string, index: number): void => {
+  const visit = (path: string, index: number): undefined => {
     const step = steps[index];
     if (step === undefined) return void found.add(path);
     if (visited.has(`${index} ${path}`)) return;
