@@ -42,6 +42,8 @@ export interface Text extends Span {
   /** Where each value stands, with its brackets. */
   holes: Span[];
   tags: string[];
+  /** Where a tag can be added: after the words and any condition. */
+  tagsStart: number;
 }
 
 /** `<<if ...>>`, `<<once>>`, `<<once if ...>>`, or a `when:` header. */

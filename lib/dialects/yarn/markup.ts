@@ -49,15 +49,17 @@ function readQuoted(token: Token, reader: TextReader): Property {
   return pieces.length === 1 ? pieces.join('') : { pieces };
 }
 
+function readBraced(parser: Parser, reader: TextReader): Property {
+  const { index, end } = reader.valueAfter(parser.token, '}');
+  parser.seek(end);
+  return { value: index };
+}
+
 export const YARN_MARKUP: MarkupRules = {
   parser: ({ span }, offset) => new Parser(tagGrammar, span.source.span(offset, span.end)),
   property(parser, reader) {
     if (parser.token.type === 'string') return readQuoted(parser.take(), reader);
-    if (parser.at('{')) {
-      const { index, end } = reader.valueAfter(parser.token, '}');
-      parser.seek(end);
-      return { value: index };
-    }
+    if (parser.at('{')) return readBraced(parser, reader);
     const { text } = parser.expectType('name', 'a value', 'Write a number, a word, a "string" or an {expression}.');
     if (/^-?\d+(?:\.\d+)?$/.test(text)) return Number(text);
     return /^(?:true|false)$/i.test(text) ? text.toLowerCase() === 'true' : text;
@@ -71,7 +73,8 @@ export const YARN_MARKUP: MarkupRules = {
 export const JENNY_MARKUP: MarkupRules = {
   parser: (reader, offset) => reader.parserAt(offset),
   property(parser, reader) {
-    const expression = parser.eat('{') ? parser.enclosed('}') : parser.expression();
+    if (parser.at('{')) return readBraced(parser, reader);
+    const expression = parser.expression();
     const constant = constantOf(expression);
     const isPlain = typeof constant === 'string' || typeof constant === 'number' || typeof constant === 'boolean';
     return isPlain ? constant : { value: reader.addValue(expression, expression) };
@@ -97,7 +100,7 @@ export function readTag(rules: MarkupRules, reader: TextReader, bracket: Token):
     const closes = parser.at('/]') || parser.at('/');
     reader.seek(closes ? readClosing(rules, reader, parser, bracket) : readOpening(rules, reader, parser, bracket));
   } catch (error) {
-    if (!(error instanceof Refusal) || error.code === 'limit-exceeded' || error.code === 'bad-markup') throw error;
+    if (!(error instanceof Refusal) || !['syntax', 'foreign-syntax'].includes(error.code)) throw error;
     fault(
       rules,
       reader,

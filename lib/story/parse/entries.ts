@@ -60,7 +60,7 @@ function readSpoken(reading: Reading, line: Line): Statement | Arrow {
       : undefined;
   const reader = new TextReader(reading, reading.dialect.lineText, group ? restOf(line, line.start + 2) : line);
   const text = reader.read();
-  const guard = readTail(reading, line, reader.end, text.tags);
+  const guard = readTail(reading, line, reader.end, text);
   const { source, start, end } = line;
   if (text.start === text.end) {
     throw new Refusal(
@@ -78,7 +78,8 @@ function readSpoken(reading: Reading, line: Line): Statement | Arrow {
 }
 
 /** Reads the condition and the tags after a line's words. */
-function readTail(reading: Reading, line: Line, from: number, tags: string[]): Guard | undefined {
+function readTail(reading: Reading, line: Line, from: number, text: Text): Guard | undefined {
+  const { tags } = text;
   let guard: Guard | undefined;
   for (let offset = readTags(line, from, tags); offset < line.end; ) {
     const rest = restOf(line, offset);
@@ -102,6 +103,7 @@ function readTail(reading: Reading, line: Line, from: number, tags: string[]): G
     }
     guard = reader.guard(reader.take(), once);
     reader.close();
+    text.tagsStart = reader.previous.end;
     offset = reader.broken ? line.end : readTags(line, reader.previous.end, tags);
   }
   return guard;

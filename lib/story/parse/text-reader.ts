@@ -136,6 +136,7 @@ export class TextReader {
       values,
       holes,
       tags: [],
+      tagsStart: end,
     };
   }
 
