@@ -1,7 +1,6 @@
 import { generate, type Options } from 'astring';
 import type * as ES from 'estree';
 import { encode } from 'source-map/lib/base64-vlq.js';
-import { SourceMapGenerator } from 'source-map/lib/source-map-generator.js';
 import type { Source, Span } from '../source/source.ts';
 import { generator } from './generator.ts';
 
@@ -22,6 +21,14 @@ interface Segment {
   column: number;
 }
 
+const ORIGIN: Segment = { generatedColumn: 0, source: 0, line: 0, column: 0 };
+
+const encodeSegment = (segment: Segment, previous: Segment): string =>
+  encode(segment.generatedColumn - previous.generatedColumn) +
+  encode(segment.source - previous.source) +
+  encode(segment.line - previous.line) +
+  encode(segment.column - previous.column);
+
 /** Printed statements with their own part of the map. A chunk does not depend on its neighbours, so it can be cached. */
 export interface Chunk {
   code: string;
@@ -40,7 +47,9 @@ class ChunkWriter {
   first: Segment | undefined;
   last: Segment | undefined;
   readonly sources: Source[] = [];
-  readonly map = new SourceMapGenerator({ skipValidation: true });
+  mappings = '';
+  /** The generated line that `mappings` has reached. */
+  #mappedLine = 1;
   #pending: Span | undefined;
 
   /** Where several nodes start at once, the outermost one is mapped. */
@@ -63,10 +72,14 @@ class ChunkWriter {
     this.#pending = undefined;
     let index = this.sources.lastIndexOf(source);
     if (index < 0) index = this.sources.push(source) - 1;
-    const original = source.locate(start);
-    original.column--;
-    this.map.addMapping({ source: String(index), original, generated: { line: this.line, column: this.column } });
-    this.last = { generatedColumn: this.column, source: index, line: original.line - 1, column: original.column };
+    const { line, column } = source.locate(start);
+    const segment = { generatedColumn: this.column, source: index, line: line - 1, column: column - 1 };
+    const previous = this.last ?? ORIGIN;
+    const linesPassed = this.line - this.#mappedLine;
+    if (this.last && linesPassed === 0) this.mappings += `,${encodeSegment(segment, previous)}`;
+    else this.mappings += ';'.repeat(linesPassed) + encodeSegment(segment, { ...previous, generatedColumn: 0 });
+    this.#mappedLine = this.line;
+    this.last = segment;
     this.first ??= this.last;
   }
 }
@@ -76,30 +89,23 @@ export function printChunk(body: ES.Program['body']): Chunk {
   const program: ES.Program = { type: 'Program', sourceType: 'module', body };
   // astring's types ask for a Node stream and its own generator type; it only calls `write` and the methods.
   generate(program, { generator, output: writer } as unknown as Options);
-  const { code, line, sources, first, last } = writer;
-  return { code, lines: line - 1, mappings: writer.map.toJSON().mappings, sources, first, last };
+  const { code, line, mappings, sources, first, last } = writer;
+  return { code, lines: line - 1, mappings, sources, first, last };
 }
 
 /** Joins chunks, which map to different files, with a blank line between them. */
 export function joinChunks(chunks: Chunk[], pathOf: (source: Source) => string): { code: string; map: SourceMap } {
   const sources: Source[] = [];
   let mappings = '';
-  let previous = { source: 0, line: 0, column: 0 };
+  let previous = ORIGIN;
   for (const chunk of chunks) {
     const { first, last } = chunk;
     let linesEnded = 0;
     if (first && last) {
       // Segments are relative to the one before, so only a chunk's first one changes.
-      const { generatedColumn, line, column } = first;
-      const rebased = [
-        generatedColumn,
-        sources.length - previous.source,
-        line - previous.line,
-        column - previous.column,
-      ];
-      mappings += chunk.mappings.replace(/[^;,]+/, rebased.map((value) => encode(value)).join(''));
+      mappings += chunk.mappings.replace(/[^;,]+/, encodeSegment({ ...first, source: sources.length }, previous));
       for (let at = chunk.mappings.indexOf(';'); at >= 0; at = chunk.mappings.indexOf(';', at + 1)) linesEnded++;
-      previous = { ...last, source: sources.length + last.source };
+      previous = { ...last, generatedColumn: 0, source: sources.length + last.source };
       sources.push(...chunk.sources);
     }
     mappings += ';'.repeat(chunk.lines + 1 - linesEnded);
@@ -108,3 +114,9 @@ export function joinChunks(chunks: Chunk[], pathOf: (source: Source) => string):
   const map: SourceMap = { version: 3, sources: sources.map(pathOf), sourcesContent, names: [], mappings };
   return { code: chunks.map(({ code }) => code).join('\n'), map };
 }
+
+/** A map's sources are paths until it is written out. Debuggers read them as URLs, in which these marks mean more. */
+export const withUrlSources = (map: SourceMap): SourceMap => ({
+  ...map,
+  sources: map.sources.map((path) => path.replace(/[%#?]/g, encodeURIComponent)),
+});
