@@ -1,22 +1,19 @@
-import { dirname, relative, resolve } from 'node:path';
 import { createUnplugin } from 'unplugin';
-import { compile } from '../compile.ts';
-import { languageOfPath } from '../dialects/index.ts';
-import type { CompileOptions } from '../expression/language.ts';
-import { formatDiagnostic } from '../source/frame.ts';
+import { setUpEsbuild } from './hooks/esbuild.ts';
+import { rollupHooks } from './hooks/rollup.ts';
+import { viteHooks } from './hooks/vite.ts';
+import { webpackHooks } from './hooks/webpack.ts';
+import { Modules } from './modules.ts';
+import type { PluginOptions } from './options.ts';
 
-export const plugin = createUnplugin<CompileOptions | undefined, false>((options) => ({
-  name: 'spinneret',
-  loadInclude: (id) => languageOfPath(id) !== undefined,
-  load(id) {
-    const { code, map, diagnostics, dependencies } = compile([{ path: relative('.', id) }], {
-      ...options,
-      outDir: dirname(id),
-    });
-    for (const path of dependencies) this.addWatchFile(resolve(path));
-    const report = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join('\n\n');
-    if (code === null) throw new Error(report);
-    if (report) this.warn(report);
-    return { code, map };
-  },
-}));
+/** `Modules` does the work. Each bundler's hooks only pass on errors, watched files and maps in that bundler's way. */
+export const plugin = createUnplugin<PluginOptions | undefined, false>((options, { framework }) => {
+  const modules = new Modules(options);
+  return {
+    name: 'spinneret',
+    vite: viteHooks(modules),
+    rollup: rollupHooks(modules),
+    esbuild: { setup: (build) => setUpEsbuild(modules, build) },
+    ...(framework === 'webpack' && webpackHooks(modules)),
+  };
+});

@@ -1,3 +1,8 @@
+import type { Plugin } from 'vite';
+import type { PluginOptions } from './options.ts';
 import { plugin } from './plugin.ts';
 
-export default plugin.vite;
+const spinneret: (options?: PluginOptions) => Plugin = plugin.vite;
+
+export type { PluginOptions };
+export default spinneret;

@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import type { Plugin, ViteDevServer } from 'vite';
+import type { SourceMap } from '../../emit/print.ts';
+import { fileNameOf } from '../../source/paths.ts';
+import { alsoIgnoringRuntime, isRuntime } from '../maps.ts';
+import type { Modules } from '../modules.ts';
+import { loadInto, outputOptions, watchedInBuilds } from './rollup.ts';
+
+/** Hands the story to runtime/hot.ts. No mapped line moves, so the map stays true. */
+const acceptingEdits = (code: string) => `${code.replace(/^export default /m, 'const spinneret$story = ')}
+import { keepLive as spinneret$keepLive } from "spinneret/hot";
+export default spinneret$keepLive(spinneret$story, import.meta.hot?.data);
+if (import.meta.hot) import.meta.hot.accept();
+`;
+
+/** Only a file with a map can be on an ignore list. */
+function mappedToItself(file: string): { code: string; map: SourceMap } {
+  const code = readFileSync(file, 'utf8');
+  const mappings = `AAAA${';AACA'.repeat(code.split('\n').length - 1)}`;
+  return { code, map: { version: 3, sources: [fileNameOf(file)], sourcesContent: [code], names: [], mappings } };
+}
+
+export function viteHooks(modules: Modules): Partial<Plugin> {
+  let server: ViteDevServer | undefined;
+  return {
+    // Before Vite takes a `.txt` for an asset.
+    enforce: 'pre',
+
+    config(config) {
+      config.server = {
+        ...config.server,
+        sourcemapIgnoreList: alsoIgnoringRuntime(config.server?.sourcemapIgnoreList),
+      };
+      // Vite's scan does not look into stories: it would find the runtime late, bundle it, and reload the page.
+      return { optimizeDeps: { exclude: ['spinneret/runtime', 'spinneret/hot'] } };
+    },
+
+    configResolved({ root }) {
+      modules.root = root;
+    },
+
+    configureServer(started) {
+      server = started;
+    },
+
+    load(id, options) {
+      const file = id.replace(/\?v=\w+$/, '');
+      if (server && file.endsWith('.js') && isRuntime(file)) return mappedToItself(file);
+      const request = modules.request(id);
+      if (!request) return null;
+      const { code, map } = loadInto(this, modules, request, (loaded) => {
+        if (!server) return watchedInBuilds(loaded, modules.root);
+        // The server takes a watched file for an import, which must exist. `hotUpdate` sees to the others.
+        server.watcher.add(loaded.missing);
+        return loaded.files.filter((path) => path !== request.file);
+      });
+      const isLive = server && !options?.ssr && modules.isStory(request);
+      return { code: isLive ? acceptingEdits(code) : code, map, moduleType: 'js' };
+    },
+
+    hotUpdate({ file, modules: changed }) {
+      const { moduleGraph } = this.environment;
+      const affected = modules.affectedBy(file).flatMap((story) => [...(moduleGraph.getModulesByFile(story) ?? [])]);
+      // Vite passes over a module that has never loaded, which would leave a page that opened on an error stuck.
+      for (const module of affected) module.isSelfAccepting ??= false;
+      return affected.length > 0 ? [...new Set([...changed, ...affected])] : undefined;
+    },
+
+    outputOptions,
+  };
+}

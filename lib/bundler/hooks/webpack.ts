@@ -1,0 +1,52 @@
+import { dirname, resolve } from 'node:path';
+import { unescape as unescapeUrl } from 'node:querystring';
+import type { UnpluginOptions } from 'unplugin';
+import type { Compiler } from 'webpack';
+import { ignoringRuntime, mayHoldMap } from '../maps.ts';
+import { LOCALE_QUERY, type Modules, sourceFolders } from '../modules.ts';
+import { errorOf } from '../report.ts';
+
+function ignoreRuntimeIn({ hooks, webpack, context }: Compiler): void {
+  const pathOf = (source: string) => resolve(context, unescapeUrl(source).replace(/^webpack:\/\/.*?\/(?=\.\.?\/)/, ''));
+  hooks.thisCompilation.tap('spinneret', (compilation) => {
+    const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING + 1;
+    compilation.hooks.processAssets.tap({ name: 'spinneret', stage }, (assets) => {
+      for (const [name, asset] of Object.entries(assets).filter(([name]) => mayHoldMap(name))) {
+        const text = asset.source().toString();
+        const changed = ignoringRuntime(name, text, pathOf);
+        if (changed !== text) compilation.updateAsset(name, new webpack.sources.RawSource(changed));
+      }
+    });
+  });
+}
+
+export const webpackHooks = (modules: Modules): Partial<UnpluginOptions> => ({
+  loadInclude: (id) => modules.request(id) !== undefined,
+
+  load(id) {
+    const request = modules.request(id);
+    const native = this.getNativeBuildContext?.();
+    if (!request || native?.framework !== 'webpack') return undefined;
+    const loaded = modules.load(request);
+    const { code, map, errors, warnings, files, missing } = loaded;
+    for (const path of files) this.addWatchFile(resolve(path));
+    for (const path of missing) native.loaderContext?.addMissingDependency(resolve(path));
+    for (const path of sourceFolders(loaded, modules.root)) native.loaderContext?.addContextDependency(resolve(path));
+    for (const warning of warnings) native.loaderContext?.emitWarning(errorOf([warning]));
+    for (const error of errors) native.loaderContext?.emitError(errorOf([error]));
+    if (code === null || !map)
+      return `throw new Error(${JSON.stringify(errorOf(errors).message)});\nexport default null;`;
+    // webpack makes absolute sources relative to its context, and leaves others as they are.
+    return { code, map: { ...map, sources: map.sources.map((source) => resolve(dirname(request.file), source)) } };
+  },
+
+  webpack(compiler) {
+    modules.root = compiler.context;
+    // The rule that unplugin has just put first sees only the path, so it would also take `?raw` and `new URL()`.
+    Object.assign(compiler.options.module.rules[0] ?? {}, {
+      resourceQuery: (query: string) => query === '' || query.startsWith(LOCALE_QUERY),
+      dependency: { not: 'url' },
+    });
+    ignoreRuntimeIn(compiler);
+  },
+});

@@ -1,0 +1,31 @@
+// What the folders around a story say about it.
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { relativeTo } from '../source/paths.ts';
+
+/** The folders that hold `path`, the nearest first. */
+const foldersAbove = (path: string): string[] =>
+  dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];
+
+export const isInside = (folder: string, path: string): boolean => /^(?!\.\.(?:\/|$))./.test(relativeTo(folder, path));
+
+function packageNameIn(folder: string): string {
+  try {
+    const { name } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    return typeof name === 'string' ? name : '';
+  } catch {
+    return '';
+  }
+}
+
+/** Such as `my-game/src/main`: the same wherever the checkout is, and unlike that of another game on the origin. */
+export function defaultName(file: string, root: string): string {
+  const folder = foldersAbove(file).find((above) => existsSync(join(above, 'package.json'))) ?? root;
+  return [packageNameIn(folder), relativeTo(folder, file).replace(/\.[^./]*$/, '')].filter(Boolean).join('/');
+}
+
+/** Whether `file` is in a TypeScript project that starts at `root` or below it. */
+export const isTypeChecked = (file: string, root: string): boolean =>
+  [root, ...foldersAbove(file).filter((folder) => isInside(root, folder))].some((folder) =>
+    ['tsconfig.json', 'jsconfig.json'].some((name) => existsSync(join(folder, name))),
+  );

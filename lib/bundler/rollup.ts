@@ -1,0 +1,8 @@
+import type { Plugin } from 'rollup';
+import type { PluginOptions } from './options.ts';
+import { plugin } from './plugin.ts';
+
+const spinneret: (options?: PluginOptions) => Plugin = plugin.rollup;
+
+export type { PluginOptions };
+export default spinneret;

@@ -1,0 +1,188 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { SourceMapConsumer } from 'source-map';
+import { test } from 'uvu';
+import { BUNDLERS, outputsOf, runNode, runWebpack, webpackConfig } from './bundlers.ts';
+import { node, project, ROOT } from './support.ts';
+
+const MARKET = 'más cosas/the märket.story';
+
+const GAME = {
+  'package.json': '{ "name": "my-game", "type": "module" }',
+  'tales/the gate.story': `<<include "../${MARKET}">>\n${node('<<set gold = 3>>\nGuard: Halt, $gold coins!\n<<jump Market>>')}`,
+  [MARKET]: `<<import { twice } from "./sums.js">>\n<<table Wares "./wares.csv">>\n${node(
+    'Trader: $(twice(gold)) for a $(getDataRow("Wares", 0).name).\n  <<set gold = 1 + haggle()>>',
+    'Market',
+  )}`,
+  'más cosas/sums.js': 'export const twice = (n) => 2 * n;',
+  'más cosas/wares.csv': 'name\nrope\n',
+  'shop.yarn': node('Clerk: {1 + 1} left.'),
+  'main.js': `import story from './tales/the gate.story';
+import shop from './shop.yarn';
+const run = story.start({ functions: { haggle() { throw new Error('no'); } } });
+console.log(story.name, run.next().text, run.next().text, shop.start().next().text);
+Error.stackTraceLimit = 30;
+try { run.next(); } catch (error) { console.log(error.message); console.error(error.cause.stack); }`,
+};
+
+const PLAYED = `my-game/tales/the gate Halt, 3 coins! 6 for a rope. 2 left.\n${MARKET}:6:20: haggle() failed: no\n`;
+
+const BROKEN = {
+  'main.js': "import story from './a.story'; console.log(story.name);",
+  'a.story': `<<include "./sub/b.story">>\n${node('Hi')}`,
+  'sub/b.story': node('<<jump Strat>>\n<<set x = 1 == 2>>', 'B'),
+};
+
+/** The file that a final map's source names. */
+const fileOf = (root, source) =>
+  source.startsWith('webpack://')
+    ? resolve(root, decodeURI(source).replace(/^webpack:\/\/[^/]*\//, ''))
+    : resolve(root, 'out', decodeURI(source));
+
+for (const [name, { build }] of Object.entries(BUNDLERS)) {
+  let built;
+  const game = () => {
+    const root = project(GAME);
+    built ??= build(root).then((report) => ({ root, report, map: JSON.parse(outputsOf(root, '.map')['main.js.map']) }));
+    return built;
+  };
+
+  test(`${name}: the bundle plays, and holds no path of this machine, no compiler and no hot reload`, async () => {
+    const { root, report, map } = await game();
+    assert.equal(report.errors, '');
+    assert.equal(runNode(root, 'out/main.js').stdout, PLAYED);
+    const code = outputsOf(root, '.js')['main.js'];
+    assert.ok(!code.includes(root) && !code.includes(ROOT));
+    assert.doesNotMatch(code, /spinneret:update/);
+    assert.deepEqual(
+      map.sources.filter((source) => /dist\/(lib\/|runtime\/hot)/.test(source)),
+      [],
+    );
+  });
+
+  test(`${name}: the minified map leads to the story's file, line and column`, async () => {
+    const { root, map } = await game();
+    const lines = outputsOf(root, '.js')['main.js'].split('\n');
+    const consumer = await new SourceMapConsumer(map);
+    const originOf = (text) => {
+      const index = lines.findIndex((line) => line.includes(text));
+      const { source, line, column } = consumer.originalPositionFor({
+        line: index + 1,
+        column: lines[index].indexOf(text),
+      });
+      assert.equal(consumer.sourceContentFor(source), readFileSync(fileOf(root, source), 'utf8'));
+      return `${relative(root, fileOf(root, source))}:${line}:${column + 1}`;
+    };
+    assert.equal(originOf('Halt, '), 'tales/the gate.story:5:8');
+    assert.equal(originOf('Trader'), `${MARKET}:5:1`);
+    assert.match(runNode(root, '--enable-source-maps', 'out/main.js').stderr, /\/más cosas\/the märket\.story:6:20\)/);
+  });
+
+  test(`${name}: the ignore list is exactly the linked runtime`, async () => {
+    const { root, map } = await game();
+    const runtime = map.sources.filter((source) => fileOf(root, source).startsWith(join(ROOT, 'dist/runtime')));
+    assert.ok(runtime.length > 0);
+    const ignored = (map.ignoreList ?? map.x_google_ignoreList).map((index) => map.sources[index]);
+    assert.deepEqual(
+      ignored.filter((source) => !source.includes('/webpack/')),
+      runtime,
+    );
+  });
+
+  test(`${name}: every error is shown with its place, frame and hint, and no stack`, async () => {
+    const { errors } = await build(project(BROKEN));
+    for (const part of [
+      /sub\/b\.story:3/,
+      /3 [|│] <<jump Strat>>/,
+      /Did you mean "Start"/,
+      /4 [|│] <<set x = 1 == 2>>/,
+    ])
+      assert.match(errors, part);
+    assert.doesNotMatch(errors, /dist\/lib/);
+  });
+
+  test(`${name}: a warning does not fail the build, and options reach the compiler`, async () => {
+    const root = project({ ...BROKEN, 'a.story': node('You have $glod.') });
+    const { errors, warnings } = await build(root, { name: 'chosen' });
+    assert.equal(errors, '');
+    assert.match(warnings, /3 [|│] You have \$glod/);
+    assert.equal(runNode(root, 'out/main.js').stdout, 'chosen\n');
+  });
+
+  test(`${name}: "include" adds files, and "dialect" and "overrides" apply only where they fit`, async () => {
+    const root = project({
+      'talk/a.txt': node("{'single'}"),
+      'b.story': node('$(len([1, 2]))'),
+      'c.yarn': node('{round(2.5)}'),
+      'd.yarn': node('{round(2.5)}'),
+      'main.js': `import a from './talk/a.txt'; import b from './b.story'; import c from './c.yarn'; import d from './d.yarn';
+console.log(...[a, b, c, d].map((story) => story.start().next().text));`,
+    });
+    const options = { include: 'talk/*.txt', dialect: 'jenny', overrides: { 'd.*': { dialect: 'yarn' } } };
+    assert.equal((await build(root, options)).errors, '');
+    assert.equal(runNode(root, 'out/main.js').stdout, 'single 2 3 2\n');
+  });
+}
+
+const RAW = { 'a.story': 'not a story', 'main.js': "import text from './a.story?raw'; console.log(text);" };
+
+test("vite: ?raw and ?url stay Vite's", async () => {
+  const root = project({ ...RAW, 'main.js': `${RAW['main.js']} import url from './a.story?url'; console.log(url);` });
+  assert.equal((await BUNDLERS.vite.build(root)).errors, '');
+  assert.match(runNode(root, 'out/main.js').stdout, /^not a story\n(data:|\/assets\/)/);
+});
+
+test("webpack: ?raw and new URL() stay webpack's", async () => {
+  const root = project({
+    ...RAW,
+    'main.js': `${RAW['main.js']} console.log(new URL('./a.story', import.meta.url).href);`,
+  });
+  const config = { ...webpackConfig(root), module: { rules: [{ resourceQuery: /raw/, type: 'asset/source' }] } };
+  assert.equal((await runWebpack(config)).errors, '');
+  assert.match(runNode(root, 'out/main.js').stdout, /^not a story\nfile:.*\.story/);
+  assert.deepEqual(Object.values(outputsOf(root, '.story')), ['not a story']);
+});
+
+test('register: the story plays, and stacks name its files', () => {
+  const root = project(GAME);
+  const { stdout, stderr } = runNode(root, '--enable-source-maps', '--import', 'spinneret/register', 'main.js');
+  assert.equal(stdout, PLAYED);
+  assert.ok(stderr.includes(`Market (${join(root, MARKET)}:6:20)`), stderr);
+});
+
+test('register: errors have frames and no stack', () => {
+  const { status, stderr } = runNode(project(BROKEN), '--import', 'spinneret/register', 'main.js');
+  assert.equal(status, 1);
+  assert.match(stderr, /sub\/b\.story:3:8: error: .*\n\s+3 \| <<jump Strat>>/);
+  assert.doesNotMatch(stderr, /^\s+at /m);
+});
+
+test('register: the loader takes options', () => {
+  const root = project({
+    ...BROKEN,
+    'a.story': node('Hi'),
+    'setup.js': `import { register } from 'node:module';
+register('spinneret/loader', import.meta.url, { data: { name: 'chosen' } });`,
+  });
+  assert.equal(runNode(root, '--import', './setup.js', 'main.js').stdout, 'chosen\n');
+});
+
+test('the default name tells packages and folders apart, wherever the process starts', () => {
+  const root = project({
+    'one/package.json': '{ "name": "one" }',
+    'one/main.story': node('Hi'),
+    'one/extra/main.story': node('Hi'),
+    'two/package.json': '{ "name": "two" }',
+    'two/main.story': node('Hi'),
+    'main.js':
+      "for (const path of ['one', 'one/extra', 'two']) console.log((await import('./' + path + '/main.story')).default.name);",
+  });
+  for (const cwd of [root, join(root, 'one/extra')])
+    assert.equal(
+      runNode(cwd, '--import', 'spinneret/register', join(root, 'main.js')).stdout,
+      'one/main\none/extra/main\ntwo/main\n',
+    );
+});
+
+test.run();
