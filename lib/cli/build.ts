@@ -2,34 +2,47 @@ import { resolve } from 'node:path';
 import { COMPILING, type Command } from './command.ts';
 import { type Flags, textFlag, UsageError } from './flags.ts';
 import { type Unit, unitsOf } from './inputs.ts';
-import { type Built, buildUnit } from './outputs.ts';
+import { type Built, buildUnit, declareUnits } from './outputs.ts';
 import { counted, hasErrors, printDiagnostics, withoutRepeats } from './terminal.ts';
+import { watch } from './watch.ts';
 import { writeAtomically } from './write.ts';
 
 export const command: Command = {
   usage: 'build [...files]',
   summary: 'Compile files, folders or a .yarnproject to NAME.js, NAME.js.map and NAME.d.ts',
-  flags: { '--out-dir <folder>': 'Where the modules go', ...COMPILING },
+  flags: {
+    '--out-dir <folder>': 'Where the modules go',
+    '--types': 'Instead of modules, write NAME.d.story.ts beside each file, for games that import the file itself',
+    '--watch': 'Build again whenever a file changes',
+    ...COMPILING,
+  },
   run: build,
 };
 
-function build(args: string[], flags: Flags): number {
+function build(args: string[], flags: Flags): number | Promise<number> {
   const outDir = textFlag(flags, 'outDir');
   const units = unitsOf(args, flags);
-  if (outDir === undefined) throw new UsageError('Say where the modules go, with --out-dir.');
-  return buildAll(units, outDir).ok ? 0 : 1;
+  if (outDir === undefined && !flags.types) throw new UsageError('Say where the modules go, with --out-dir.');
+  if (outDir !== undefined && flags.types)
+    throw new UsageError('--types writes beside the sources, so it takes no --out-dir.');
+  if (!flags.watch) return buildAll(units, outDir) ? 0 : 1;
+  return watch(
+    () => unitsOf(args, flags),
+    (current) => buildAll(current, outDir),
+  );
 }
 
-/** Writes all the modules, or with any error none of them. */
-export function buildAll(units: Unit[], outDir: string): { ok: boolean; dependencies: string[] } {
-  const built = units.map((unit) => buildUnit(unit, outDir));
+/** Writes all the modules, or with any error none of them. Without a folder, writes only declarations. */
+function buildAll(units: Unit[], outDir: string | undefined): boolean {
+  const built = outDir === undefined ? declareUnits(units) : units.map((unit) => buildUnit(unit, outDir));
   const dependencies = built.flatMap((unit) => unit.dependencies);
   const diagnostics = withoutRepeats(built.flatMap((unit) => unit.diagnostics));
   printDiagnostics(diagnostics);
-  if (hasErrors(diagnostics)) return { ok: false, dependencies };
+  if (hasErrors(diagnostics)) return false;
   writeAtomically(outputsOf(built, dependencies));
-  console.log(`Built ${counted(units.length, 'module')} in ${outDir}`);
-  return { ok: true, dependencies };
+  const modules = counted(built.length, 'module');
+  console.log(outDir === undefined ? `Declared the types of ${modules}` : `Built ${modules} in ${outDir}`);
+  return true;
 }
 
 function outputsOf(built: Built[], dependencies: string[]): Map<string, string> {

@@ -1,5 +1,7 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { outdatedDeclarations } from '../bundler/declaration-file.ts';
 import { type CompileResult, compile } from '../compile.ts';
+import { withUrlSources } from '../emit/print.ts';
 import type { Unit } from './inputs.ts';
 
 export interface Built extends CompileResult {
@@ -12,13 +14,31 @@ export function buildUnit({ stem, inputs, options }: Unit, outDir: string): Buil
   const base = join(outDir, stem);
   const result = compile(inputs, { ...options, outDir: dirname(base) });
   const { code, map, dts, translations } = result;
-  if (code === null || dts === null) return { ...result, files: new Map() };
+  if (code === null || map === null || dts === null) return { ...result, files: new Map() };
   const file = `${basename(base)}.js`;
   const files = new Map([
     [`${base}.js`, `${code}//# sourceMappingURL=${encodeURIComponent(file)}.map\n`],
-    [`${base}.js.map`, JSON.stringify({ ...map, file })],
+    [`${base}.js.map`, JSON.stringify({ ...withUrlSources(map), file })],
     [`${base}.d.ts`, dts],
   ]);
   for (const translation of translations) files.set(`${base}.${translation.locale}.js`, translation.code);
   return { ...result, files };
+}
+
+/** Declarations beside each file that a game could import, which is any that no other one includes. */
+export function declareUnits(units: Unit[]): Built[] {
+  const compiled = units.flatMap(({ inputs, options }) =>
+    inputs.map((input) => ({ file: resolve(input.path), ...compile([input], options) })),
+  );
+  const includes = (one: (typeof compiled)[number], file: string) =>
+    one.file !== file && one.dependencies.some((path) => resolve(path) === file);
+  return (
+    compiled
+      // Files that include each other both stay, so that their error is seen.
+      .filter((one) => !compiled.some((other) => includes(other, one.file) && !includes(one, other.file)))
+      .map(({ file, ...result }) => ({
+        ...result,
+        files: result.dts === null ? new Map() : outdatedDeclarations(file, result.dts),
+      }))
+  );
 }

@@ -6,17 +6,21 @@ import type { Signature } from '../expression/language.ts';
 import type { CheckedStory } from './analyze.ts';
 import type { Symbols } from './symbols.ts';
 
+// What is inside an array or object is not known. `unknown` there would refuse the game's own interfaces and arrays.
 const TYPESCRIPT = new Map(
   Object.entries({
     number: 'number',
     string: 'string',
     boolean: 'boolean',
     null: 'null',
-    array: 'readonly unknown[]',
-    object: 'Readonly<Record<string, unknown>>',
-    expression: 'import("spinneret/runtime").StoredExpression',
+    array: 'readonly any[]',
+    object: 'Readonly<Record<string, any>>',
+    expression: 'spinneret.StoredExpression',
   }),
 );
+
+/** The game may give such a parameter any narrower type that it likes, or none. */
+const OPEN_PARAMETERS = new Map(Object.entries({ any: 'any', array: 'any[]', object: 'any' }));
 
 const key = (name: string) => (isPlainName(name) ? name : quote(name));
 const union = (types: string[]) => (types.includes('unknown') ? 'unknown' : [...new Set(types)].join(' | ') || 'never');
@@ -41,10 +45,9 @@ function variableType(name: string, { symbols, lowered }: CheckedStory): string 
 }
 
 function functionType(signature: Signature | undefined, symbols: Symbols): string {
-  if (!signature) return '(...args: never[]) => unknown';
+  if (!signature) return '(...args: any[]) => unknown';
   const { params, returns, optional = 0, rest } = signature;
-  // `never` lets the game give a parameter of no known type whichever type it likes.
-  const paramType = (type: Type) => (type === 'any' ? 'never' : typeOf(type, symbols));
+  const paramType = (type: Type) => OPEN_PARAMETERS.get(type) ?? typeOf(type, symbols);
   const list = params.map(
     (type, index) => `arg${index + 1}${index >= params.length - optional ? '?' : ''}: ${paramType(type)}`,
   );
@@ -69,17 +72,17 @@ export function storyDeclarations(story: CheckedStory): string {
     .filter(isTheGames)
     .map((name) => `${key(name)}${called.has(name) ? '' : '?'}: ${functionType(symbols.functions.get(name), symbols)}`);
 
-  return `import type { Story } from "spinneret/runtime";
+  return `import type * as spinneret from "spinneret/runtime";
 
 export type NodeTitle = ${union([...symbols.nodes.keys()].map(quote))};
 
 export type Command = ${union(commands)};
 
-export interface Variables ${variables(false)}
+export type Variables = ${variables(false)};
 
-export interface Computed ${variables(true)}
+export type Computed = ${variables(true)};
 
-export interface Functions ${fields(functions)}
+export type Functions = ${fields(functions)};
 
 export interface Types {
   node: NodeTitle;
@@ -89,7 +92,11 @@ export interface Types {
   functions: Functions;
 }
 
-declare const story: Story<Types>;
+export type Run = spinneret.Run<Types>;
+
+export type StoryEvent = spinneret.StoryEvent<Command>;
+
+declare const story: spinneret.Story<Types>;
 export default story;
 `;
 }

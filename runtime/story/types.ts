@@ -14,7 +14,8 @@ export interface StoryTypes {
 export interface AnyStory extends StoryTypes {
   variables: Record<string, unknown>;
   computed: Record<never, never>;
-  functions: Partial<Record<string, GameFunction>>;
+  /** `object` admits one whose type is an interface. */
+  functions: Partial<Record<string, GameFunction>> | object;
 }
 
 /** A stretch of a line's text. `start` and `end` suit `text.slice`. */
@@ -82,6 +83,9 @@ export interface SlotStorage {
   removeItem(key: string): void;
 }
 
+/** The game may have more functions than the story calls today. */
+type Functions<T extends StoryTypes> = T['functions'] | (T['functions'] & Record<string, unknown>);
+
 export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOptions {
   /** Where `start` starts. */
   node?: T['node'] | undefined;
@@ -89,7 +93,7 @@ export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOpti
   fallback?: T['node'] | undefined;
   /** First values for `start`; they win over declarations. */
   variables?: Partial<T['variables']> | undefined;
-  functions?: T['functions'] | undefined;
+  functions?: Functions<T> | undefined;
   saliency?: Saliency | undefined;
   /** How many lines and choices `back` can undo; none by default. */
   history?: number | undefined;
@@ -100,7 +104,7 @@ export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOpti
 type OptionsArgument<T extends StoryTypes> =
   Record<never, never> extends T['functions']
     ? [options?: RunOptions<T>]
-    : [options: RunOptions<T> & { functions: T['functions'] }];
+    : [options: RunOptions<T> & { functions: Functions<T> }];
 
 /** Plain JSON; docs/saves.md describes the rest of it. */
 export interface Save {
@@ -111,6 +115,9 @@ export interface Save {
 
 /** Where a resumed run stands: at the saved line, near it, at its node's start, or in the `fallback` node. */
 export type Resumed = 'same' | 'nearest' | 'start' | 'fallback';
+
+/** A variable's name and its value, for each variable, so that testing the name narrows the value. */
+type Change<Variables> = { [Name in keyof Variables]: [name: Name, value: Variables[Name]] }[keyof Variables];
 
 export type Watcher<Variables = Record<string, unknown>> = (
   ...change: {
@@ -139,6 +146,9 @@ export interface Run<T extends StoryTypes = AnyStory> {
   set<Name extends keyof T['variables'] & string>(name: Name, value: T['variables'][Name]): void;
   /** Reports each variable that a call to this run has changed, when that call ends. Gives a function that stops it. */
   watch(watcher: Watcher<T['variables']>): () => void;
+  // TypeScript does not let a watcher leave out parameters that are a union of tuples.
+  watch(watcher: (...change: Change<T['variables']>) => void): () => void;
+  watch(watcher: (name: keyof T['variables']) => void): () => void;
   /** Advances the timers. True if one has run out whose node comes next. */
   tick(seconds: number): boolean;
   /** Returns to the previous line or choice, and gives it; null if the history has none. */
