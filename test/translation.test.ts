@@ -219,7 +219,7 @@ for (const [dialect, parts] of Object.entries(PARTS)) {
     const lines = fc
       .sample(fc.array(part, { minLength: 1, maxLength: 6 }), { seed: 5, numRuns: 500 })
       .map((chosen) => `w${chosen.join('')}`)
-      .filter((line) => !line.endsWith('\\') && compileText(storyOf([line]), { dialect }).code);
+      .filter((line) => !/\\( |$)/.test(line) && compileText(storyOf([line]), { dialect }).code);
     assert.ok(lines.length > 200);
     const shown = (run) => lines.map(() => run.next()).map(({ speaker, text, markup }) => ({ speaker, text, markup }));
     const expected = shown((await load(storyOf(lines), { dialect })).start());
