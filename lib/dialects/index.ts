@@ -1,11 +1,12 @@
 import type { Language } from '../expression/language.ts';
 import { extensionOf } from '../source/paths.ts';
 import { danmakufu } from './danmakufu/index.ts';
+import { nvse } from './nvse/index.ts';
 import { vnkit } from './vnkit/index.ts';
 import { jenny, yarn } from './yarn/index.ts';
 
 /** Where two share an extension, the first is the default. */
-export const LANGUAGES: Language[] = [vnkit, yarn, jenny, danmakufu];
+export const LANGUAGES: Language[] = [vnkit, yarn, jenny, danmakufu, nvse];
 
 export const PROJECT_EXTENSION = '.yarnproject';
 

@@ -35,10 +35,12 @@ export abstract class ScriptScope implements Scope {
   readonly module: ScriptModule;
   readonly runtime: RuntimeImports;
   diagnostics: Diagnostics;
+  /** The runtime function that finds one of the game's names. */
+  protected readonly linker: string = 'link';
   readonly #names: Names;
   readonly #bindings = new Map<string, string>();
   readonly #links = new Map<string, js.Statement>();
-  readonly #signatures: Map<string, Signature>;
+  readonly signatures: Map<string, Signature>;
   #labels = 0;
 
   constructor(dialect: Dialect, module: ScriptModule) {
@@ -48,12 +50,12 @@ export abstract class ScriptScope implements Scope {
     this.diagnostics = module.job.diagnostics;
     this.#names = new Names([RUN, 'vars', 'helpers', ...Object.keys(dialect.runtime.exports)]);
     const signatures = Object.entries(module.job.options.signatures ?? {});
-    this.#signatures = new Map(signatures.map(([name, signature]) => [dialect.grammar.fold(name), signature]));
+    this.signatures = new Map(signatures.map(([name, signature]) => [dialect.grammar.fold(name), signature]));
   }
 
   abstract readName(node: Name): Value;
   abstract callFunction(node: Call): Value;
-  abstract overrides(name: string, node: Call): boolean;
+  abstract overrides(name: string, node?: Call): boolean;
   /** A value as the game's functions take it. */
   abstract toGame(value: Value): js.Expression;
 
@@ -85,7 +87,7 @@ export abstract class ScriptScope implements Scope {
   /** Notes that the game is to supply `name`. */
   expect(name: string, isCalled: boolean, isOptional = false): GameName {
     const key = this.dialect.grammar.fold(name);
-    const entry = this.module.game.get(key) ?? { name, isCalled, isOptional, signature: this.#signatures.get(key) };
+    const entry = this.module.game.get(key) ?? { name, isCalled, isOptional, signature: this.signatures.get(key) };
     entry.isCalled ||= isCalled;
     entry.isOptional &&= isOptional;
     this.module.game.set(key, entry);
@@ -95,14 +97,10 @@ export abstract class ScriptScope implements Scope {
   callGame(node: Call, values: Value[]): Value {
     const { signature } = this.expect(node.name, values.length > 0);
     const callWith = (args: Value[]) =>
-      js.call(this.link('link', node.name), [site(node), ...args.map((value) => this.toGame(value))]);
+      js.call(this.link(this.linker, node.name), [site(node), ...args.map((value) => this.toGame(value))]);
     if (signature) return applyForms(this.#formsOf(signature, callWith, node), values, node, calleeOf(node), this);
-    if (this.#signatures.size > 0) {
-      const hint = suggest(
-        node.name,
-        this.#signatures.keys(),
-        'Declare it in the script, or add it to the signatures.',
-      );
+    if (this.signatures.size > 0) {
+      const hint = suggest(node.name, this.signatures.keys(), 'Declare it in the script, or add it to the signatures.');
       this.diagnostics.report(
         'undeclared-function',
         calleeOf(node),
@@ -162,14 +160,3 @@ export const routines =
     const shorter = params.flatMap((param, index) => (param.endsWith('?') ? [types.slice(0, index)] : []));
     return { name, help, forms: [...shorter, types].map((list) => form(list, returns, lower)) };
   };
-
-/** Trigonometry, which both dialects spell alike. */
-export const TRIGONOMETRY: Builtin[] = [
-  formula('sin', 1, 'sine', 'The sine of an angle in degrees.'),
-  formula('cos', 1, 'cosine', 'The cosine of an angle in degrees.'),
-  formula('tan', 1, 'tangent', 'The tangent of an angle in degrees.'),
-  formula('asin', 1, 'arcsine', 'The angle in degrees with this sine.'),
-  formula('acos', 1, 'arccosine', 'The angle in degrees with this cosine.'),
-  formula('atan', 1, 'arctangent', 'The angle in degrees with this tangent.'),
-  formula('atan2', 2, 'direction', 'The direction of the point (y, x), in degrees.'),
-];

@@ -5,6 +5,16 @@ import { random } from '../random.ts';
 import { arrayOf, element, join, minus, plus, range, stepped } from './arrays.ts';
 import { isSequence, order, toText } from './values.ts';
 
+const DEGREE = Math.PI / 180;
+
+export const sine = (angle: number): number => Math.sin(angle * DEGREE);
+export const cosine = (angle: number): number => Math.cos(angle * DEGREE);
+export const tangent = (angle: number): number => Math.tan(angle * DEGREE);
+export const arcsine = (ratio: number): number => Math.asin(ratio) / DEGREE;
+export const arccosine = (ratio: number): number => Math.acos(ratio) / DEGREE;
+export const arctangent = (ratio: number): number => Math.atan(ratio) / DEGREE;
+export const direction = (y: number, x: number): number => Math.atan2(y, x) / DEGREE;
+
 /** With the sign of the divisor. */
 export function modulo(a: number, b: number): number {
   const rest = a % b;

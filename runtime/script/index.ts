@@ -5,4 +5,4 @@ export { StoryError } from '../errors.ts';
 export { builtin, type Constant, formula, link, variable } from './game.ts';
 export { descend, enter, step } from './limits.ts';
 export type { LoadOptions, Machine, Script } from './machine.ts';
-export * from './mathematics.ts';
+export { randomReal } from './random.ts';

@@ -1,5 +1,5 @@
 import type { Builtin, Form } from '../../expression/dialect.ts';
-import { formula, routines, TRIGONOMETRY } from '../../script/scope.ts';
+import { formula, routines } from '../../script/scope.ts';
 import { borrowed } from './operators.ts';
 
 const routine = routines({ number: 'toReal', boolean: 'truthy', string: 'toText' });
@@ -11,7 +11,13 @@ function borrowing(row: Builtin): Builtin {
 }
 
 export const BUILTINS: Builtin[] = [
-  ...TRIGONOMETRY,
+  formula('sin', 1, 'sine', 'The sine of an angle in degrees.'),
+  formula('cos', 1, 'cosine', 'The cosine of an angle in degrees.'),
+  formula('tan', 1, 'tangent', 'The tangent of an angle in degrees.'),
+  formula('asin', 1, 'arcsine', 'The angle in degrees with this sine.'),
+  formula('acos', 1, 'arccosine', 'The angle in degrees with this cosine.'),
+  formula('atan', 1, 'arctangent', 'The angle in degrees with this tangent.'),
+  formula('atan2', 2, 'direction', 'The direction of the point (y, x), in degrees.'),
   formula('pi', 0, 'halfTurn', 'π.'),
   formula('round', 1, 'roundUp', 'The nearest whole number; a half goes up.'),
   formula('truncate', 1, 'Math.trunc', 'Drops the fraction.'),

@@ -1,5 +1,5 @@
 // From a file and those that it includes to the statements of each of its blocks.
-import type { Job } from '../../expression/language.ts';
+import type { Cache, Job } from '../../expression/language.ts';
 import { Diagnostics } from '../../source/diagnostics.ts';
 import { LIMITS, tooDeep } from '../../source/limits.ts';
 import { folderOf, isAbsolute, normalize, resolveFrom } from '../../source/paths.ts';
@@ -13,6 +13,15 @@ import type { Include, ScriptFile, Statement } from './tree.ts';
 function versionIn({ text }: Source): Version | undefined {
   const number = /^[^\S\r\n]*#ScriptVersion\s*\[\s*"?(\d)/m.exec(text)?.[1];
   return number === undefined ? undefined : number === '3' ? 'ph3' : '0.12m';
+}
+
+let lastCache: WeakRef<Cache> | undefined;
+
+/** A game's scripts include the same libraries, so without a cache from the caller one is kept while memory allows. */
+function fallbackCache(): Cache {
+  const cache = lastCache?.deref() ?? new Map();
+  lastCache = new WeakRef(cache);
+  return cache;
 }
 
 /** The files of one script. */
@@ -50,12 +59,16 @@ export class Includes {
   }
 
   #parse(source: Source): ScriptFile {
-    const version = versionIn(source) ?? this.#version;
-    const file =
-      this.#parsed.get(source) ??
-      cached(this.#job, `parse ${source.path}`, [source.text, version], (diagnostics) =>
-        parseFile(GRAMMARS[version ?? guessVersion(source)], source, diagnostics),
-      );
+    const known = this.#parsed.get(source);
+    if (known) return known;
+    const cache = this.#job.options.cache ?? (source === this.entry ? undefined : fallbackCache());
+    const file = cached(
+      { ...this.#job, options: { cache } },
+      `script ${source.path}`,
+      [source.text, this.#version],
+      (diagnostics) =>
+        parseFile(GRAMMARS[versionIn(source) ?? this.#version ?? guessVersion(source)], source, diagnostics),
+    );
     this.#parsed.set(source, file);
     return file;
   }

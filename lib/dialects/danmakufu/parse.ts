@@ -2,6 +2,7 @@ import type { Grammar, Operator } from '../../expression/dialect.ts';
 import { Parser } from '../../expression/parser.ts';
 import type { Token } from '../../expression/tokens.ts';
 import { call, type Expression, type Name, name, nth, operation } from '../../expression/tree.ts';
+import { readName, reportRefusal, unclosedComment } from '../../script/syntax.ts';
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import { type Source, type Span, textOf } from '../../source/source.ts';
 import { COMPOUND, KEYWORDS } from './grammar.ts';
@@ -50,8 +51,7 @@ class ScriptParser extends Parser {
         if (first.type === 'header') this.#header(this.take());
         else body.push(this.#statement());
       } catch (error) {
-        if (!(error instanceof Refusal) || error.code === 'limit-exceeded') throw error;
-        this.#diagnostics.report(error.code, error.span, error.message, error.hint);
+        reportRefusal(error, this.#diagnostics);
         this.#skipStatement(first);
       }
     }
@@ -86,13 +86,7 @@ class ScriptParser extends Parser {
   #statement(): Statement {
     const { token: at } = this;
     if (at.type === 'inclusion') return { kind: 'include', at: this.take(), path: at.text.split('"')[1] ?? '' };
-    if (at.type === 'unclosed')
-      throw new Refusal(
-        'unclosed-block',
-        at.source.span(at.start, at.start + 2),
-        'This comment is never closed.',
-        'End it with "*/".',
-      );
+    if (at.type === 'unclosed') throw unclosedComment(at);
     if (this.at('{')) return { kind: 'local', at, body: this.#block() };
     if (this.eat('@')) return this.#routine('event', at);
     const { key } = this.expectType('name', 'a statement', 'Start with a name, or a word such as "let" or "if".');
@@ -107,7 +101,7 @@ class ScriptParser extends Parser {
         return this.#ended({
           kind: 'let',
           at,
-          name: this.#name(),
+          name: readName(this, KEYWORDS),
           value: this.eat('=') ? this.expression() : undefined,
         });
       case 'local':
@@ -152,17 +146,10 @@ class ScriptParser extends Parser {
     return statement;
   }
 
-  #name(): Name {
-    const hint = "A name is made of letters, digits and underscores, and is none of the language's own words.";
-    if (KEYWORDS.has(this.token.key)) throw this.unexpected('a name', hint);
-    const token = this.expectType('name', 'a name', hint);
-    return name(token, token.text);
-  }
-
   /** A name that may follow `let`, as a parameter or a counter. */
   #declaredName(): Name {
     if (this.at('let') || this.at('var') || this.at('real')) this.take();
-    return this.#name();
+    return readName(this, KEYWORDS);
   }
 
   #bracketed(): Expression {
@@ -183,7 +170,7 @@ class ScriptParser extends Parser {
   }
 
   #routine(role: RoutineDefinition['role'], at: Span): Statement {
-    const routineName = this.#name();
+    const routineName = readName(this, KEYWORDS);
     const params = this.eat('(') ? this.list(')', () => this.#declaredName()) : [];
     if (role === 'sub' && params[0])
       this.#diagnostics.report('syntax', params[0], 'A sub has no parameters.', 'Make it a function.');

@@ -1,0 +1,188 @@
+import * as js from '../../emit/builders.ts';
+import type { Form, Scope, Type, Value } from '../../expression/dialect.ts';
+import { form, site, unchanged } from '../../expression/forms.ts';
+import { applyForms, calleeOf, failed, lower, lowerAll } from '../../expression/lower.ts';
+import { type Call, call } from '../../expression/tree.ts';
+import { formula, routines } from '../../script/scope.ts';
+import { Diagnostics } from '../../source/diagnostics.ts';
+import type { Command } from './commands.ts';
+import { CHECKS, nvseScope, RESULT } from './scope.ts';
+
+const routine = routines(CHECKS);
+
+/** A row from a line such as `Ar_Size array: number`. The runtime function of `Ar_Size` is `arSize`. */
+function command(heading: string, help: string, source?: string): Command {
+  const [left = '', returns = 'number'] = heading.split(': ');
+  const [name = '', ...params] = left.split(' ');
+  return routine(name, params, returns, source ?? name.replace(/^(\w\w)_/, (_, prefix) => prefix.toLowerCase()), help);
+}
+
+const takingAll = (row: Command): Command => ({ ...row, takesAll: true });
+
+/** For a command that changes the string variable at `position`. It is first given a function that stores a text. */
+function changing(position: number, row: Command): Command {
+  const storing = (binding: string) => (original: Form) => ({
+    ...original,
+    lower: (args: js.Expression[], use: Parameters<Form['lower']>[1]) =>
+      original.lower([js.arrow(['$text'], js.assign(js.id(binding), js.id('$text'))), ...args], use),
+  });
+  const lowerChange = (node: Call, given: Scope): Value => {
+    const scope = nvseScope(given);
+    const target = node.args[position];
+    if (target && target.kind !== 'name') {
+      scope.diagnostics.report(
+        'bad-assignment',
+        target,
+        `"${node.name}" changes a variable, but this is none.`,
+        'Give it a string_var.',
+      );
+      return failed(node);
+    }
+    const forms = (row.forms ?? []).map(storing(scope.binding(target?.name ?? '')));
+    return applyForms(forms, lowerAll(node.args, scope), node, calleeOf(node), scope);
+  };
+  return { ...row, lower: lowerChange };
+}
+
+const special = (name: string, help: string, returns: Type, how: Form['lower']): Command =>
+  takingAll({ name, help, forms: [form(['any'], returns, how)] });
+
+const SUCCEEDS = form(['any'], 'number', ([work = js.literal(0)], { scope }) =>
+  scope.runtime.call('succeeds', js.arrow([], work)),
+);
+
+/** A misfit that is plain already now is a failure like any other, and only gets a warning. */
+function lowerTest(node: Call, scope: Scope): Value {
+  const { diagnostics } = scope;
+  const own = new Diagnostics();
+  scope.diagnostics = own;
+  const value = applyForms([SUCCEEDS], lowerAll(node.args, scope), node, calleeOf(node), scope);
+  scope.diagnostics = diagnostics;
+  diagnostics.add(
+    own.list.map((found) => (found.code === 'type-mismatch' ? { ...found, severity: 'warning' } : found)),
+  );
+  return own.failed ? { js: js.literal(0), type: 'number', node } : value;
+}
+
+const CALL = form(['any', 'any...'], 'any', (args, { scope, at }) => scope.runtime.call('call', site(at), ...args));
+
+/** Another script's name is the game's: it supplies the function. */
+function lowerCall(node: Call, given: Scope): Value {
+  const scope = nvseScope(given);
+  const [callee, ...args] = node.args;
+  if (callee && scope.isWord(callee) && !callee.parenthesized)
+    return scope.callGame(call(node, callee.name, args), lowerAll(args, scope));
+  return applyForms(
+    [CALL],
+    node.args.map((arg) => lower(arg, scope)),
+    node,
+    calleeOf(node),
+    scope,
+  );
+}
+
+export const BUILTINS: Command[] = [
+  takingAll({ name: 'Eval', help: 'The value of an expression.', forms: [form(['same'], 'same', unchanged)] }),
+  takingAll({
+    name: 'TestExpr',
+    help: '1 if the expression runs without an error, else 0.',
+    forms: [SUCCEEDS],
+    lower: lowerTest,
+  }),
+  { name: 'Call', help: 'Calls a function.', forms: [CALL], operand: 0, lower: lowerCall },
+  special(
+    'SetFunctionValue',
+    'Sets the result of the function or block.',
+    'any',
+    ([value = js.literal(0)], { scope }) => {
+      nvseScope(scope).frame.setsResult = true;
+      return js.assign(js.id(RESULT), value);
+    },
+  ),
+  takingAll(command('Print any: any', 'Writes a value to the console.', 'printed')),
+  command('PrintC string any...: any', 'Writes a format string to the console.', 'printedFormat'),
+  takingAll(command('Assert any: any', 'Fails unless the value is true.', 'asserted')),
+  command('ToString any: string', '`$value`.', 'asText'),
+  command('ToNumber any number?', '`#text`; with 1, from hexadecimal.', 'parsed'),
+  { ...command('TypeOf any: string', 'Number, String, Form, Array, Map or StringMap.', 'typeName'), operand: 0 },
+  command('NumToHex number number? number?: string', 'Hexadecimal, with a width and whether to write 0x.', 'numToHex'),
+  command('NumToHex_OLD number number?: string', 'Hexadecimal, with a width.', 'numToHex'),
+  command('IntToBin number number? number?: string', 'Binary, with a width and whether to write 0b.', 'intToBin'),
+  command('Rand number number', 'A random number between two.', 'randomReal(run)'),
+  formula('Abs', 1, 'Math.abs', 'The absolute value.'),
+  formula('Floor', 1, 'Math.floor', 'Rounds down.'),
+  formula('Ceil', 1, 'Math.ceil', 'Rounds up.'),
+  formula('Sqrt', 1, 'Math.sqrt', 'The square root.'),
+  formula('Pow', 2, 'Math.pow', '`a ^ b`.'),
+  formula('Exp', 1, 'Math.exp', 'e to a power.'),
+  formula('Log', 1, 'Math.log', 'The natural logarithm.'),
+  formula('Log10', 1, 'Math.log10', 'The logarithm to base 10.'),
+
+  command('Ar_Construct string: array', 'An empty "Array", "Map" or "StringMap".'),
+  command('Ar_List any...: array', 'A list of the values.'),
+  command('Ar_Map pair...: array', 'A map of the pairs.'),
+  command('Ar_Range number number number?: array', 'The whole numbers from one to another, by a step.'),
+  command('Ar_Init number any: array', 'A list of so many of one value.'),
+  command('Ar_Generate number any: array', 'A list of so many results of a function.'),
+  command('Ar_Null: array', 'No array.'),
+  command('Ar_BadNumericIndex', 'The number that stands for no key.', 'arBadNumber'),
+  command('Ar_BadStringIndex: string', 'The string that stands for no key.', 'arBadString'),
+  command('Ar_Size array', 'The number of elements; -1 for no array.'),
+  command('Ar_Packed array', 'Whether it is a list.'),
+  command('Ar_HasKey array any', 'Whether it has the key.'),
+  command('Ar_Keys array: array', 'A list of the keys.'),
+  command('Ar_First array: any', 'The first key.'),
+  command('Ar_Last array: any', 'The last key.'),
+  command('Ar_Next array any: any', 'The key after one.'),
+  command('Ar_Prev array any: any', 'The key before one.'),
+  command('Ar_GetNth array number: any', 'The element at a position.'),
+  command('Ar_Find any array any?: any', 'The first key that has a value, within a range.'),
+  command('Ar_Exists array any', 'Whether it has the value.'),
+  command('Ar_Count array any', 'How often it has the value.'),
+  command('Ar_Append array any', 'Adds a value to the end of a list.'),
+  command('Ar_Insert array number any', 'Inserts a value at an index.'),
+  command('Ar_InsertRange array number array', "Inserts another list's values at an index."),
+  command('Ar_Cat array array number?', "Adds another array's elements; with 1, its values win."),
+  command('Ar_Erase array any?', 'Removes a key, a range or everything, and gives how many.'),
+  command('Ar_Resize array number any?', 'Cuts or pads a list.'),
+  command('Ar_Copy array: array', 'A copy.'),
+  command('Ar_DeepCopy array: array', 'A copy, with copies of the arrays inside.'),
+  command('Ar_DeepEquals array array', 'Whether two are equal all the way down.'),
+  command('Ar_Sort array number?: array', 'A sorted list; with 1, descending.'),
+  command('Ar_SortAlpha array number?: array', 'A list sorted as text.'),
+  command('Ar_CustomSort array any number?: array', 'A list sorted by a function of two boxed values.'),
+  command('Ar_Unique array: array', 'A copy without repeats.'),
+  command('Ar_Filter array any: array', 'The entries for which a function is true.'),
+  command('Ar_MapTo array any: array', 'What a function gives for each entry.'),
+  command('Ar_ForEach array any', 'Calls a function with each entry.'),
+  command('Ar_FindWhere array any: any', 'The first value for whose entry a function is true.'),
+  command('Ar_CountWhere array any', 'For how many entries a function is true.'),
+  command('Ar_Any array any', 'Whether a function is true for some entry.'),
+  command('Ar_All array any', 'Whether a function is true for every entry.'),
+  command('Ar_Dump array: any', 'Writes an array to the console.', 'printed'),
+
+  command('Sv_Construct string any...: string', 'Fills in %g, %.2f, %x, %z, %n, %q and %r.'),
+  { ...command('Sv_Length string', 'The number of characters.'), operand: 0 },
+  command('Sv_Compare string string number?', '0 if two are equal; with 1, letter case counts.'),
+  command('Sv_Find string string number? number? number?', 'Where a part first is in a string, or -1.'),
+  command('Sv_Count string string number? number? number?', 'How often a part is in a string.'),
+  command('Sv_SubString string number? number?: string', 'So many characters from a start.'),
+  command('Sv_GetChar string number', 'The code of a character.'),
+  command(
+    'Sv_Split string string number?: array',
+    'The parts between any of some characters; with 1, between all of them.',
+  ),
+  command('Sv_ToNumeric string number?', 'The number in a string, from a start.'),
+  command('Sv_ToLower string: string', 'In lower case.'),
+  command('Sv_ToUpper string: string', 'In upper case.'),
+  command('Sv_Percentify string: string', 'With each % doubled.'),
+  changing(1, command('Sv_Set string string', 'Puts a format string in a variable.')),
+  changing(0, command('Sv_Erase string number? number?', 'Removes so many characters from a start.')),
+  changing(1, command('Sv_Insert string string number?', 'Inserts a part at an index.')),
+  changing(
+    1,
+    command('Sv_Replace string string number? number? number? number?', 'Replaces "old|new", and gives how often.'),
+  ),
+  changing(0, command('Sv_Trim string', 'Removes the blanks at both ends.')),
+  changing(0, command('Sv_Destruct string...', 'Empties a variable.')),
+];

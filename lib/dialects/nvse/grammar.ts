@@ -1,0 +1,36 @@
+import { BLANKS, defineGrammar, NAME } from '../../expression/grammar.ts';
+import { literal } from '../../expression/tree.ts';
+import { unclosedComment } from '../../script/syntax.ts';
+import { commandReader } from './commands.ts';
+import { OPERATORS } from './operators.ts';
+
+export const grammar = defineGrammar({
+  tokens: {
+    space: new RegExp(`[${BLANKS}]+`),
+    newline: { match: /\r\n?|\n/, lineBreaks: true },
+    comment: { match: /;[^\r\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },
+    unclosed: { match: /\/\*[\s\S]*/, lineBreaks: true },
+    name: new RegExp(NAME),
+    number: /0[xX][\da-fA-F]+|0[bB][01]+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/,
+    string: /"[^"\r\n]*"/,
+    brace: '{',
+  },
+  punctuation: [']', '}', '=>'],
+  operators: OPERATORS,
+  operands: {
+    number: (_, token) => literal(token, Number(token.text)),
+    string: (_, token) => literal(token, token.text.slice(1, -1)),
+    name: (parser, token) => commandReader(parser).named(token),
+    unclosed: (_, token) => {
+      throw unclosedComment(token);
+    },
+    brace: (parser, token) => commandReader(parser).lambda(token),
+  },
+  mistakes: {
+    '//': 'Start a comment with ";".',
+    '++': 'Write "+= 1".',
+    '===': 'Write "==" to compare.',
+    "'": 'Put a string in double quotes.',
+  },
+  fold: (word) => word.toLowerCase(),
+});

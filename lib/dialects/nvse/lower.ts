@@ -1,0 +1,141 @@
+import * as js from '../../emit/builders.ts';
+import type { Operator, Value } from '../../expression/dialect.ts';
+import { site } from '../../expression/forms.ts';
+import { lower } from '../../expression/lower.ts';
+import type { Expression } from '../../expression/tree.ts';
+import type { LoweredBlock } from '../../script/module.ts';
+import { countStep, exposeEvents, ifChain, RUN } from '../../script/statements.ts';
+import type { Span } from '../../source/source.ts';
+import { store } from './assignment.ts';
+import { POWERS } from './powers.ts';
+import { type NvseScope, nvseScope, RESULT, toTest } from './scope.ts';
+import type { Block, Routine, ScriptFile, Statement } from './tree.ts';
+
+const isFunction = ({ name }: Block) => name.name.toLowerCase() === 'function';
+
+export function lowerScript(file: ScriptFile, scope: NvseScope): LoweredBlock {
+  const [only, ...others] = file.blocks;
+  // Each call of a function script has variables of its own.
+  const isUdf = only !== undefined && others.length === 0 && isFunction(only);
+  const { declarations, body } = isUdf ? { declarations: [], body: [] } : file;
+  const blocks = isUdf
+    ? [{ ...only, declarations: [...file.declarations, ...only.declarations], body: [...file.body, ...only.body] }]
+    : file.blocks;
+
+  const bindingOf = (block: Block) => scope.binding(`$${block.name.name}${blocks.indexOf(block) + 1}`);
+  const own = blocks.find(isFunction);
+  if (own && file.name !== undefined)
+    scope.self = { name: file.name, value: scope.runtime.call('udf', js.id(RUN), js.id(bindingOf(own)), site(own.at)) };
+
+  const variables = scope.open(declarations);
+  const top = lowerBody(body, scope);
+  const events = new Map<string, [name: string, ...routines: string[]]>();
+  const functions = blocks.map((block) => {
+    const { name } = block.name;
+    const event = events.get(name.toLowerCase()) ?? [name];
+    events.set(name.toLowerCase(), [...event, bindingOf(block)]);
+    const { params, statements } = lowerRoutine(block, block.filters, scope);
+    return js.from(block.at, js.func(bindingOf(block), params, statements));
+  });
+  const exposed = exposeEvents(
+    [...events.values()].map(([name, first = '', ...more]) => [
+      name,
+      more.length > 0 ? scope.runtime.call('inTurn', ...[first, ...more].map(js.id)) : js.id(first),
+    ]),
+  );
+  return {
+    name: file.name ?? 'main',
+    events: [...events.values()].map(([name]) => name),
+    body: [...scope.links, exposed, ...variables, ...top, ...functions],
+  };
+}
+
+/** The row of one lambda. */
+export const lambdaOf = (routine: Routine): Operator => ({
+  symbols: [],
+  position: 'prefix',
+  power: POWERS.access,
+  help: 'A function as a value.',
+  lower(node, scope) {
+    const { params, statements } = lowerRoutine(routine, [], nvseScope(scope));
+    return { js: scope.runtime.call('udf', js.id(RUN), js.arrow(params, statements), site(node)), type: 'ref', node };
+  },
+});
+
+function lowerRoutine(
+  routine: Routine,
+  filters: Expression[],
+  scope: NvseScope,
+): { params: string[]; statements: js.Statement[] } {
+  const variables = scope.open(routine.declarations);
+  const argument = (node: Span, position: number): Value => ({ js: js.id(`$arg${position + 1}`), type: 'any', node });
+  const guards = scope.lowerWords(filters).map((filter, position) => {
+    const concerns = scope.runtime.call('concerns', argument(filter.node, position).js, filter.js);
+    return js.when(js.not(concerns), [js.returns()]);
+  });
+  const taken = routine.params.map((param, position) =>
+    js.from(param, js.statement(store(param, argument(param, position), scope).js)),
+  );
+  const statements = [...guards, ...variables, ...taken, ...lowerBody(routine.body, scope)];
+  scope.frames.pop();
+  return { params: [...filters, ...routine.params].map((_, position) => `$arg${position + 1}`), statements };
+}
+
+/** A `return` that is lowered before the first `SetFunctionValue` may still run after it, so all are filled in last. */
+function lowerBody(body: Statement[], scope: NvseScope): js.Statement[] {
+  const statements = lowerStatements(body, scope);
+  const { setsResult, exits } = scope.frame;
+  if (!setsResult) return statements;
+  for (const exit of exits) exit.argument = js.id(RESULT);
+  return [js.declare('let', RESULT), ...statements, js.returns(js.id(RESULT))];
+}
+
+const lowerStatements = (body: Statement[], scope: NvseScope): js.Statement[] =>
+  body.flatMap((statement) => lowerStatement(statement, scope).map((node) => js.from(statement.at, node)));
+
+function loopBody(at: Span, body: Statement[], scope: NvseScope): js.Statement[] {
+  scope.frame.loops++;
+  const statements = [countStep(at, scope), ...lowerStatements(body, scope)];
+  scope.frame.loops--;
+  return statements;
+}
+
+function lowerStatement(statement: Statement, scope: NvseScope): js.Statement[] {
+  const { at } = statement;
+  const test = (node: Expression) => toTest(lower(node, scope), scope);
+  switch (statement.kind) {
+    case 'expression':
+      return [js.statement(lower(statement.value, scope).js)];
+    case 'if': {
+      const branches = statement.branches.map((branch) => ({
+        at: branch.at,
+        test: test(branch.test),
+        body: lowerStatements(branch.body, scope),
+      }));
+      return ifChain(branches, statement.otherwise && lowerStatements(statement.otherwise, scope), scope.label);
+    }
+    case 'while':
+      return [js.repeatWhile(test(statement.test), loopBody(at, statement.body, scope))];
+    case 'foreach': {
+      const { variable, source } = statement;
+      const right = scope.runtime.call('turns', lower(source, scope).js, site(source));
+      const taken = js.statement(store(variable, { js: js.id('$turn'), type: 'any', node: variable }, scope).js);
+      const body = js.block([taken, ...loopBody(at, statement.body, scope)]);
+      return [{ type: 'ForOfStatement', await: false, left: js.declare('const', '$turn'), right, body }];
+    }
+    case 'return': {
+      const exit = js.returns(statement.value && lower(statement.value, scope).js);
+      if (!statement.value) scope.frame.exits.push(exit);
+      return [exit];
+    }
+    default:
+      if (scope.frame.loops === 0)
+        scope.diagnostics.report(
+          'misplaced-statement',
+          at,
+          `"${statement.kind}" is in no loop.`,
+          'Use "return" to leave a block.',
+        );
+      return [{ type: statement.kind === 'break' ? 'BreakStatement' : 'ContinueStatement' }];
+  }
+}

@@ -1,0 +1,140 @@
+import type * as ES from 'estree';
+import * as js from '../../emit/builders.ts';
+import type { Scope, Type, Value } from '../../expression/dialect.ts';
+import { site } from '../../expression/forms.ts';
+import { lower } from '../../expression/lower.ts';
+import type { Call, Expression, Name } from '../../expression/tree.ts';
+import { ScriptScope } from '../../script/scope.ts';
+import { RUN } from '../../script/statements.ts';
+import { placeOf } from '../../source/source.ts';
+import type { Declaration, VariableType } from './tree.ts';
+
+/** The runtime function that holds a value to each type. */
+export const CHECKS: Record<Type, string> = {
+  number: 'asNumber',
+  string: 'asString',
+  array: 'asArray',
+  pair: 'asPair',
+  ref: 'asRef',
+};
+
+/** Nothing is converted; a value of unknown type is checked. Only a literal 0 is also "no reference" or "no array". */
+export function convert(value: Value, wanted: Type, { runtime }: Scope): js.Expression | undefined {
+  const isZero = value.js.type === 'Literal' && value.js.value === 0;
+  if (isZero && (wanted === 'ref' || wanted === 'array')) return js.literal(null);
+  const check = Object.hasOwn(CHECKS, wanted) ? CHECKS[wanted] : undefined;
+  return check && value.type === 'any' ? runtime.call(check, value.js, site(value.node)) : undefined;
+}
+
+/** Truth is 1 or 0. */
+export const fromTest = (test: js.Expression): js.Expression => js.conditional(test, js.literal(1), js.literal(0));
+
+/** A value as a JavaScript condition. It undoes `fromTest`, so that `if` reads plainly. */
+export function toTest({ js: value, type }: Value, { runtime }: Scope): js.Expression {
+  if (value.type === 'ConditionalExpression') return value.test;
+  return type === 'number' ? js.binary('!==', value, js.literal(0)) : runtime.call('truthy', value);
+}
+
+export const valueType = (type: VariableType | 'any'): Type => (type === 'int' || type === 'float' ? 'number' : type);
+
+export const RESULT = '$result';
+
+/** The script, a block or a lambda, while it is lowered. */
+export interface Frame {
+  variables: Map<string, Declaration>;
+  setsResult: boolean;
+  /** Its `return` statements without a value. */
+  exits: ES.ReturnStatement[];
+  loops: number;
+}
+
+export class NvseScope extends ScriptScope {
+  readonly frames: Frame[] = [];
+  /** The script's own name, and its `Function` block as a value. */
+  self: { name: string; value: js.Expression } | undefined;
+  /** In a lone expression: the names that are read from `vars`, as each is first met. */
+  given: Map<string, Name> | undefined;
+  protected override readonly linker = 'command';
+
+  get frame(): Frame {
+    const frame = this.frames.at(-1);
+    if (!frame) throw new Error('Expected a frame.');
+    return frame;
+  }
+
+  /** Starts a frame, and gives the statements that declare its variables. */
+  open(declarations: Declaration[]): js.Statement[] {
+    const variables = new Map<string, Declaration>();
+    for (const declaration of declarations) {
+      const { name, type } = declaration;
+      const earlier = variables.get(name.name.toLowerCase()) ?? declaration;
+      variables.set(name.name.toLowerCase(), earlier);
+      if (earlier.type === type) continue;
+      const message = `"${name.name}" is already declared with another type, at ${placeOf(earlier.name)}.`;
+      this.diagnostics.report('duplicate-name', name, message, 'Rename one of the two.');
+    }
+    this.frames.push({ variables, setsResult: false, exits: [], loops: 0 });
+    return [...variables.values()].map(({ name, type }) => {
+      const first = valueType(type) === 'number' ? 0 : type === 'string' ? '' : null;
+      return js.from(name, js.declare('let', this.binding(name.name), js.literal(first)));
+    });
+  }
+
+  /** Undefined if there is no such variable. */
+  typeOf(node: Name): VariableType | 'any' | undefined {
+    const key = node.name.toLowerCase();
+    const declared = this.frames.findLast(({ variables }) => variables.has(key))?.variables.get(key);
+    if (declared || !this.given) return declared?.type;
+    if (!this.given.has(key)) this.given.set(key, node);
+    return 'any';
+  }
+
+  unknownVariable(node: Name | Call, hint: string | (() => string)): void {
+    this.diagnostics.report('unknown-variable', node, `There is no variable "${node.name}".`, hint);
+  }
+
+  overrides(): boolean {
+    return false;
+  }
+
+  readName(node: Name): Value {
+    const type = this.typeOf(node);
+    if (!type) this.unknownVariable(node, 'It is declared inside a lambda, and is known only there.');
+    return { js: js.id(this.binding(node.name)), type: type ? valueType(type) : 'error', node };
+  }
+
+  callFunction(node: Call): Value {
+    if (this.#isSelf(node) && this.self && node.args.length === 0)
+      return { js: { ...this.self.value }, type: 'ref', node };
+    return this.callGame(node, this.lowerWords(node.args));
+  }
+
+  #isSelf({ name }: Call): boolean {
+    return name.toLowerCase() === this.self?.name.toLowerCase();
+  }
+
+  /** Whether the expression is a name of the game's and nothing more. */
+  isWord(node: Expression): node is Call {
+    const isBare = node.kind === 'call' && node.args.length === 0;
+    return isBare && !this.dialect.builtins.has(node.name.toLowerCase()) && !this.#isSelf(node);
+  }
+
+  /** The arguments of a game's command, where a word such as `Health` needs no value. */
+  lowerWords(nodes: Expression[]): Value[] {
+    return nodes.map((node) => {
+      if (node.parenthesized || !this.isWord(node)) return lower(node, this);
+      this.expect(node.name, false, true);
+      const value = this.runtime.call('word', js.id(RUN), js.literal(node.name), site(node));
+      return { js: js.from(node, value), type: 'any', node };
+    });
+  }
+
+  toGame(value: Value): js.Expression {
+    return value.type === 'string' || value.js.type === 'Literal' ? value.js : this.runtime.call('toGame', value.js);
+  }
+}
+
+export function nvseScope(scope: Scope): NvseScope {
+  if (scope instanceof NvseScope) return scope;
+  throw new Error('NVSE was lowered in the scope of another dialect.');
+}
