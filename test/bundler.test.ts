@@ -75,7 +75,7 @@ for (const [name, { build }] of Object.entries(BUNDLERS)) {
       return `${relative(root, fileOf(root, source))}:${line}:${column + 1}`;
     };
     assert.equal(originOf('Halt, '), 'tales/the gate.story:5:8');
-    assert.equal(originOf('Trader'), `${MARKET}:5:1`);
+    assert.equal(originOf(' for a '), `${MARKET}:5:9`);
     assert.match(runNode(root, '--enable-source-maps', 'out/main.js').stderr, /\/más cosas\/the märket\.story:6:20\)/);
   });
 

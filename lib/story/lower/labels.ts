@@ -91,10 +91,17 @@ export class Labels {
     return origin ? statements.map((statement) => js.from(origin, statement)) : statements;
   }
 
-  /** The body of the node's function. */
-  finish(): js.Statement[] {
+  /**
+   * The body of the node's function. What no statement wrote is mapped to `title`: a debugger would otherwise show it
+   * as the line printed before it, which may be in a branch that is not being played.
+   */
+  finish(title?: Span): js.Statement[] {
+    const atTitle = <T extends ES.Node>(node: T): T => (title && !node.origin ? js.from(title, node) : node);
+    for (const { consequent } of this.#cases) consequent.forEach(atTitle);
+    // The script's last entry is a gap, and a debugger stops after it when the script is built.
+    this.script.slice(-1).forEach(atTitle);
     if (this.#cases.length === 1) return this.#statements;
-    const dispatch: js.Statement = { type: 'SwitchStatement', discriminant: js.id('at'), cases: this.#cases };
+    const dispatch = atTitle<js.Statement>({ type: 'SwitchStatement', discriminant: js.id('at'), cases: this.#cases });
     return [this.#loops ? js.forever(dispatch) : dispatch];
   }
 

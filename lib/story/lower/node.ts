@@ -2,7 +2,7 @@ import type * as ES from 'estree';
 import { hash } from '../../../runtime/story/points.ts';
 import * as js from '../../emit/builders.ts';
 import { site } from '../../expression/forms.ts';
-import { textOf } from '../../source/source.ts';
+import { type Span, textOf } from '../../source/source.ts';
 import { conditionsOf, type StoryNode, walkStatements } from '../tree.ts';
 import { allOf, complexityOf, lowerCondition, namesOfBlock } from './guards.ts';
 import { RUN, runCall, type StoryScope } from './scope.ts';
@@ -17,9 +17,9 @@ export interface LoweredNode {
 const isUntracked = ({ headers }: StoryNode, { dialect }: StoryScope) =>
   dialect.headers.includes('tracking') && headers.get('tracking')?.text === 'never';
 
-function assemble(key: string, body: BodyBuilder, header: js.Expression): LoweredNode {
+function assemble(key: string, body: BodyBuilder, header: js.Expression, title?: Span): LoweredNode {
   return {
-    play: js.method(key, ['run', 'vars', 'at'], body.labels.finish()),
+    play: js.method(key, ['run', 'vars', 'at'], body.labels.finish(title)),
     script: js.property(key, js.arrow([], js.tall(js.array([header, ...body.labels.script])))),
   };
 }
@@ -46,8 +46,9 @@ export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
     marks: marks.names.length > 0 && js.literal(marks.names.join()),
     info: scope.symbols.describesNodes && js.data(describe(node, scope)),
   });
-  const lowered = assemble(scope.symbols.keys.get(node) ?? node.key, body, header);
+  const lowered = assemble(scope.symbols.keys.get(node) ?? node.key, body, header, node.title);
   js.from(node.title, lowered.play);
+  js.from(node.title, lowered.script);
   return lowered;
 }
 

@@ -118,7 +118,7 @@ export class BodyBuilder {
   }
 
   #line(text: Text, origin: Span): number {
-    return this.labels.point(this.#texts.line(text), (label) => {
+    return this.labels.point(this.#texts.line(text, origin), (label) => {
       this.#scope.lineLabel = label;
       const say = runCall('say', js.literal(label), ...lowerValues(text, this.#scope));
       this.#scope.lineLabel = 0;

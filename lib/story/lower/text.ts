@@ -2,7 +2,7 @@
 import * as js from '../../emit/builders.ts';
 import { site } from '../../expression/forms.ts';
 import { lowerAs } from '../../expression/lower.ts';
-import { textOf } from '../../source/source.ts';
+import { type Span, textOf } from '../../source/source.ts';
 import { isFixed, speakerOf } from '../identity.ts';
 import type { Markup, Piece, Property, Replacement, Text } from '../tree.ts';
 import { RUN, type StoryScope } from './scope.ts';
@@ -19,11 +19,13 @@ export class TextBuilder {
     this.#locale = locale;
   }
 
-  /** `[speaker, text, details]`. */
-  line(text: Text): js.Expression {
+  /** `[speaker, text, details]`. `statement` is the one that says it. */
+  line(text: Text, statement?: Span): js.Expression {
+    // DevTools breaks at all the code that maps to a line's first column, so only the statement may map there.
+    const placeAt = (start: number) => text.source.span(start === statement?.start ? start + 1 : start);
     const speaker = speakerOf(text, this.#scope.symbols);
-    const words = js.from(text.source.span(text.wordsStart), this.template(text.pieces));
-    const entry = [speaker ? js.from(text, this.template(speaker)) : js.literal(null), words];
+    const words = js.from(placeAt(text.wordsStart), this.template(text.pieces));
+    const entry = [speaker ? js.from(placeAt(text.start), this.template(speaker)) : js.literal(null), words];
     const { tags, markup, values } = text;
     if (tags.length + markup.length + values.length === 0) return js.array(entry);
     const details = js.record({
