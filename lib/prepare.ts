@@ -12,7 +12,6 @@ import { suggest } from './source/spelling.ts';
 export { isLocale };
 
 export interface Prepared extends Omit<Expanded, 'paths'> {
-  language: Language;
   sources: Source[];
 }
 
@@ -50,13 +49,13 @@ export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
     throw badOption('', 'There are no files to compile.', 'Pass at least one, as { path, text }.');
   const usual = chooseLanguage(files.entry, given.options);
   files.encodings = { ...files.encodings, legacy: usual.legacyEncoding };
-  const { paths, job, stringTables } = expandProjects(
+  const { paths, language, job, stringTables } = expandProjects(
     inputs.map(({ path }) => path),
-    usual.dialect,
+    usual,
     given,
   );
   const sources = paths.flatMap((path) => files.open(path) ?? []);
-  if (job.options.dialect) return { language: usual, sources, job, stringTables };
+  if (job.options.dialect) return { language, sources, job, stringTables };
 
   const stranger = sources.find(({ path }) => (languageOfPath(path) ?? usual) !== usual);
   if (stranger)
@@ -66,7 +65,7 @@ export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
       'Compile it in a call of its own.',
     );
   return {
-    language: sources.map((source) => languageMarkedIn(source, usual)).find(Boolean) ?? usual,
+    language: sources.map((source) => languageMarkedIn(source, usual)).find(Boolean) ?? language,
     sources,
     job,
     stringTables,

@@ -83,6 +83,27 @@ test('without imports, a project stays in its folder', () => {
   assert.ok(!result.dependencies.includes('shared/e.yarn'));
 });
 
+test('a project from before JSON finds its files through their .meta files', async () => {
+  const meta = (guid) => `fileFormatVersion: 2\nguid: ${guid}\n`;
+  const files = {
+    'game/a.yarn': node('Hi[pause/] {$name}{$gold} #line:a', 'A'),
+    'game/a.yarn.meta': meta('aa'),
+    'game/other.yarn': node('Not listed', 'Start'),
+    'game/de.csv': 'id,text\nline:a,{0}{1}',
+    'game/de.csv.meta': meta('dd'),
+    'game/P.yarnproject.meta': `${meta('11')}  sourceScripts:\r\n  - {fileID: 1, guid: aa, type: 3}\r\n  defaultLanguage: en-GB\n  - languageID: de\n    stringsFile: {fileID: 4, guid: dd, type: 3}`,
+  };
+  const story = await importCode(build(node('<<declare $gold = 5>>', 'Program'), files).code);
+  assert.deepEqual(story.languages, ['en-GB', 'de']);
+  assert.deepEqual(play(story.start({ variables: { name: 'Al' } })), ['Hi Al5']);
+});
+
+test("Godot's res:// starts at project.godot", () => {
+  const files = { ...TREE, 'project.godot': '', 'words/ja.csv': 'id,text' };
+  const result = build({ localisation: { ja: { strings: 'res://words/ja.csv' } } }, files);
+  assert.deepEqual([found(result), result.translations.length], [[], 1]);
+});
+
 const OLD = {
   Commands: [],
   Functions: [

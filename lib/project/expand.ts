@@ -1,21 +1,24 @@
 import { PROJECT_EXTENSION } from '../dialects/index.ts';
-import type { Dialect } from '../expression/dialect.ts';
-import type { Job } from '../expression/language.ts';
+import { yarn, yarn2 } from '../dialects/yarn/index.ts';
+import type { Job, Language } from '../expression/language.ts';
 import { extensionOf } from '../source/paths.ts';
 import { readDefinitions } from './definitions.ts';
+import { isUnityProject, readUnityProject } from './unity-project.ts';
 import { readProject } from './yarn-project.ts';
 
 export interface Expanded {
   paths: string[];
+  language: Language;
   job: Job;
   /** The path of each other language's string table, whether or not it has been written yet. */
   stringTables: Record<string, string>;
 }
 
 /** Replaces each project among `given` with its source files, and adds its settings. The caller's options win. */
-export function expandProjects(given: string[], dialect: Dialect, job: Job): Expanded {
+export function expandProjects(given: string[], usual: Language, job: Job): Expanded {
   const { options, files, diagnostics } = job;
   let { locale, signatures } = options;
+  let language = usual;
   const definitions: string[] = [];
   const named: Record<string, string> = {};
   const written: Record<string, string> = {};
@@ -24,15 +27,16 @@ export function expandProjects(given: string[], dialect: Dialect, job: Job): Exp
     if (extensionOf(path) !== PROJECT_EXTENSION) return [path];
     const source = files.open(path);
     if (!source) return [];
-    const project = readProject(source, job);
+    const project = isUnityProject(source) ? readUnityProject(source, job) : readProject(source, job);
+    if (project.version < 3 && usual === yarn) language = yarn2;
     locale ??= project.locale;
     definitions.push(...project.definitions);
-    for (const [language, table] of project.tables) {
-      if (language === locale || options.translations?.[language]) continue;
-      named[language] = table.text;
-      if (files.peek(table.text)) written[language] = table.text;
+    for (const [tag, table] of project.tables) {
+      if (tag === locale || options.translations?.[tag]) continue;
+      named[tag] = table.text;
+      if (files.peek(table.text)) written[tag] = table.text;
       else {
-        const message = `There is no file "${table.text}", so the story has no language "${language}".`;
+        const message = `There is no file "${table.text}", so the story has no language "${tag}".`;
         diagnostics.report('missing-file', table, message, 'Start it with "spinneret strings --update".', 'warning');
       }
     }
@@ -41,12 +45,13 @@ export function expandProjects(given: string[], dialect: Dialect, job: Job): Exp
 
   for (const path of [options.definitions ?? [], definitions].flat()) {
     const source = files.open(path);
-    const read = source && diagnostics.recover(() => readDefinitions(source, dialect));
+    const read = source && diagnostics.recover(() => readDefinitions(source, usual.dialect));
     if (read) signatures = { ...read, ...signatures };
   }
   const translations = { ...written, ...options.translations };
   return {
     paths,
+    language,
     job: { ...job, options: { ...options, locale, signatures, translations } },
     stringTables: { ...named, ...options.translations },
   };

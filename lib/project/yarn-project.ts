@@ -1,6 +1,7 @@
 // A `.yarnproject`: which files make the story, its languages, and where the game's functions are described.
 import type { Job } from '../expression/language.ts';
 import { Refusal } from '../source/diagnostics.ts';
+import type { Files } from '../source/files.ts';
 import { type Json, readJson } from '../source/json.ts';
 import { isLocale } from '../source/locale.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
@@ -11,6 +12,7 @@ import { entriesOf, expected, fieldsOf, itemsOf, wordOf } from './fields.ts';
 import { glob } from './glob.ts';
 
 export interface Project {
+  version: number;
   sources: string[];
   definitions: string[];
   locale: string | undefined;
@@ -25,7 +27,7 @@ const LOCALISATION = '"localisation": { "de": { "strings": "German.csv" } }';
 export function readProject(source: Source, job: Job): Project {
   const json = readJson(source, 'bad-project');
   const fields = fieldsOf(json, '{ "projectFileVersion": 3, "sourceFiles": ["**/*.yarn"], "baseLanguage": "en" }');
-  checkVersion(fields.get('projectfileversion'), job);
+  const version = readVersion(fields.get('projectfileversion'), job);
   const patterns = (name: string) =>
     itemsOf(fields.get(name.toLowerCase()))
       .map((item) => wordOf(item, `"${name}": ["Dialogue/**/*"]`))
@@ -40,20 +42,21 @@ export function readProject(source: Source, job: Job): Project {
   const base = fields.get('baselanguage');
   const locale = base && localeNamed(wordOf(base, '"baseLanguage": "en"').text, base, job);
   const definitions = patterns('definitions').flatMap((pattern) => findDefinitions(pattern, job));
-  return { sources, definitions, locale, tables: findTables(fields.get('localisation'), locale, job) };
+  return { version, sources, definitions, locale, tables: findTables(fields.get('localisation'), locale, job) };
 }
 
-function checkVersion(version: Json | undefined, { diagnostics }: Job): void {
-  if (!version) return;
+function readVersion(version: Json | undefined, { diagnostics }: Job): number {
+  if (!version) return NEWEST_VERSION;
   if (typeof version.value !== 'number') throw expected(version, 'a number', '"projectFileVersion": 3');
-  if (version.value <= NEWEST_VERSION) return;
+  if (version.value <= NEWEST_VERSION) return version.value;
   const message = `Version ${version.value} of the project format is newer than ${NEWEST_VERSION}, the newest known.`;
   diagnostics.report('bad-project', version, message, 'Settings that are new in it have no effect.', 'warning');
+  return version.value;
 }
 
 /** With `imports: false`, a project reaches nothing outside its own folder. */
 const mayReach = (path: Word, job: Job): boolean =>
-  !/^(?:[\\/$]|[A-Za-z]:)|(?:^|[\\/])\.\.(?:[\\/]|$)/.test(path.text) || mayImport(path, job);
+  !/^(?:[\\/$]|[A-Za-z]+:)|(?:^|[\\/])\.\.(?:[\\/]|$)/.test(path.text) || mayImport(path, job);
 
 function findSources(included: Word[], excluded: Word[], { files, diagnostics }: Job): string[] {
   const matching = ({ source, text }: Word, folders = false) => glob(files, folderOf(source.path), text, folders);
@@ -73,15 +76,28 @@ function findSources(included: Word[], excluded: Word[], { files, diagnostics }:
   return found.filter((path) => !unwanted.some((start) => `${files.host.absolute(path)}/`.startsWith(start)));
 }
 
+/** `folder`, then each one above it. */
+const foldersFrom = (folder: string, { host }: Files): string[] =>
+  host
+    .absolute(folder)
+    .split('/')
+    .map((_, up) => resolveFrom(folder, `./${'../'.repeat(up)}`));
+
+/** Godot's `res://` is the folder of the game's `project.godot`. */
+function tablePath({ source, text }: Word, files: Files): string {
+  const folder = folderOf(source.path);
+  if (!text.startsWith('res://')) return resolveFrom(folder, text);
+  const below = text.slice('res://'.length);
+  const root = foldersFrom(folder, files).find((above) => files.list(above).includes('project.godot'));
+  return resolveFrom(root ?? folder, below);
+}
+
 /** Only an editor knows its `${workspaceRoot}`. Here it is the nearest folder above the project that has the file. */
 function findDefinitions(pattern: Word, { files, diagnostics }: Job): string[] {
   const below = pattern.text.replace(WORKSPACE_ROOT, '');
   const folder = folderOf(pattern.source.path);
-  const depth = below === pattern.text ? 1 : files.host.absolute(folder).split('/').length;
-  for (let up = 0; up < depth; up++) {
-    const start = resolveFrom(folder, `./${'../'.repeat(up)}`);
-    // A pattern that starts with a wildcard would search ever more of the disk.
-    if (up > 0 && below.startsWith('*')) break;
+  // A pattern that starts with a wildcard would search ever more of the disk.
+  for (const start of below === pattern.text || below.startsWith('*') ? [folder] : foldersFrom(folder, files)) {
     const found = glob(files, start, below);
     if (found.length > 0) return found;
   }
@@ -107,8 +123,7 @@ function findTables(localisation: Json | undefined, base: string | undefined, jo
     // `unity:` names an asset of Unity's own localisation package, not a file.
     if (!path?.text || path.text.startsWith('unity:') || !mayReach(path, job)) continue;
     const locale = localeNamed(name, entry, job);
-    if (locale && locale !== base)
-      tables.set(locale, { ...path, text: resolveFrom(folderOf(path.source.path), path.text) });
+    if (locale && locale !== base) tables.set(locale, { ...path, text: tablePath(path, job.files) });
   }
   return tables;
 }

@@ -1,5 +1,5 @@
 import type { Lexer } from 'moo';
-import type { Dialect, Operator } from '../expression/dialect.ts';
+import type { Dialect, Operator, Type } from '../expression/dialect.ts';
 import type { DialectName } from '../expression/language.ts';
 import type { Token } from '../expression/tokens.ts';
 import type { Expression } from '../expression/tree.ts';
@@ -62,6 +62,12 @@ export interface StoryDialect extends Dialect {
   title: RegExp;
   unknownNode: Severity;
   lineGroups: boolean;
+  /** How far a tab indents. By default, to the next multiple of four. */
+  tabWidth?: number;
+  /** Whether an option's body ends where a line is indented less than its first, and not only at the option's level. */
+  strictBodies?: boolean;
+  /** The type of a variable whose uses do not settle one. Without it, such a variable is an error. */
+  defaultType?: Type;
   blankLineEndsOptions: boolean;
   /** The tag added to a line that options follow at once. */
   tagBeforeOptions?: string;

@@ -70,7 +70,11 @@ export const yarnGrammar = defineGrammar({
 });
 
 export const jennyGrammar = defineGrammar({
-  tokens: { ...TOKENS, string: new RegExp(`${DOUBLE_QUOTED.source}|${SINGLE_QUOTED.source}`) },
+  tokens: {
+    ...TOKENS,
+    number: /\d+\.?\d*|\.\d+/,
+    string: new RegExp(`${DOUBLE_QUOTED.source}|${SINGLE_QUOTED.source}`),
+  },
   // Markup's properties are expressions here, so its closing marks are tokens of this grammar.
   punctuation: [...PUNCTUATION, ']', '/]'],
   operators: JENNY_OPERATORS,

@@ -17,16 +17,21 @@ import {
   set,
   wait,
 } from '../../story/parse/commands.ts';
-import { isSpeaker } from '../../story/parse/text-reader.ts';
 import { JENNY_BUILTINS, YARN_BUILTINS } from './builtins.ts';
 import { jennyGrammar, yarnGrammar } from './grammar.ts';
 import { TRY_JENNY } from './operators.ts';
-import { jennyCommandText, jennyLineText, yarnCommandText, yarnLineText } from './text.ts';
+import {
+  isYarnSpeaker,
+  jennyCommandText,
+  jennyLineText,
+  yarn2LineText,
+  yarnCommandText,
+  yarnLineText,
+} from './text.ts';
 
 const SHARED = {
   extensions: ['.yarn'],
   runtime: STORY_RUNTIME,
-  title: /^[^\s[\]<>{}|:#$]+$/,
   unknownNode: 'warning',
   /** Any value can be shown, an enum stands for its raw value, and what only the game knows is taken on trust. */
   convert(value, wanted, scope) {
@@ -80,18 +85,21 @@ const YARN_COMMANDS: Record<string, Command> = {
 export const yarn = storyLanguage({
   ...SHARED,
   name: 'yarn',
+  title: /^[^\s[\]<>{}|:#$]+$/,
   grammar: yarnGrammar,
   builtins: builtinTable(YARN_BUILTINS),
   commands: new Map(Object.entries(YARN_COMMANDS)),
   assignments: assignmentsOf(yarnGrammar, COMPOUND),
   lineText: yarnLineText,
   commandText: yarnCommandText,
-  isSpeaker,
+  isSpeaker: isYarnSpeaker,
   print: 'yarnText',
   typing: 'inferred',
   smartVariables: true,
   headers: ['when', 'tracking'],
   lineGroups: true,
+  tabWidth: 8,
+  strictBodies: true,
   blankLineEndsOptions: true,
   tagBeforeOptions: 'lastline',
   continuesLines: false,
@@ -99,6 +107,9 @@ export const yarn = storyLanguage({
   refusesBlankBody: true,
   relative: TRY_JENNY,
 });
+
+/** For projects of Yarn Spinner 2, in the two places where version 3 would refuse or change their lines. */
+export const yarn2 = storyLanguage({ ...yarn.dialect, lineText: yarn2LineText, defaultType: 'string' });
 
 const JENNY_COMMANDS: Record<string, Command> = {
   ...IF_COMMANDS,
@@ -126,6 +137,8 @@ const JENNY_SPEAKER = new RegExp(`^${NAME}\\s*$`);
 export const jenny = storyLanguage({
   ...SHARED,
   name: 'jenny',
+  // Its manual asks for a name, but its parser takes any words.
+  title: /./,
   grammar: jennyGrammar,
   builtins: builtinTable(JENNY_BUILTINS),
   commands: new Map(Object.entries(JENNY_COMMANDS)),

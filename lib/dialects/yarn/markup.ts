@@ -17,6 +17,8 @@ export interface MarkupRules {
   property(parser: Parser, reader: TextReader): Property;
   /** Whether tags may overlap, and whether faulty ones are shown as text, with a warning, and not refused. */
   lenient: boolean;
+  /** Whether a tag that closes itself takes the blank after it, by what stands before it on the line. */
+  trims(before: string | undefined): boolean;
   /** Tags with a meaning of their own. */
   replacements: string[];
   verbatim?: string;
@@ -65,9 +67,15 @@ export const YARN_MARKUP: MarkupRules = {
     return /^(?:true|false)$/i.test(text) ? text.toLowerCase() === 'true' : text;
   },
   lenient: true,
+  trims: () => true,
   replacements: ['select', 'plural', 'ordinal'],
   verbatim: 'nomarkup',
   speaker: 'character',
+};
+
+export const YARN_2_MARKUP: MarkupRules = {
+  ...YARN_MARKUP,
+  trims: (before) => before === undefined || isBlank(before),
 };
 
 export const JENNY_MARKUP: MarkupRules = {
@@ -80,6 +88,7 @@ export const JENNY_MARKUP: MarkupRules = {
     return isPlain ? constant : { value: reader.addValue(expression, expression) };
   },
   lenient: false,
+  trims: isBlank,
   replacements: [],
 };
 
@@ -120,6 +129,13 @@ function readOpening(rules: MarkupRules, reader: TextReader, parser: Parser, bra
   if (parser.eat('=')) properties.set(name, rules.property(parser, reader));
   while (!parser.at(']') && !parser.at('/]') && !parser.at('/')) {
     const key = readName();
+    if (!rules.lenient && properties.has(key))
+      throw new Refusal(
+        'bad-markup',
+        parser.previous,
+        `[${name}] already has a property "${key}".`,
+        'Keep one of them.',
+      );
     // In Jenny a bare name is a flag.
     if (rules.lenient) parser.expect('=');
     properties.set(key, rules.lenient || parser.eat('=') ? rules.property(parser, reader) : true);
@@ -151,7 +167,8 @@ function readOpening(rules: MarkupRules, reader: TextReader, parser: Parser, bra
   const markup: Markup = { name, start: piece, end: piece, properties };
   reader.markup.push(markup);
   if (!isEmpty) reader.openers.push({ name, piece, span, markup });
-  const trims = properties.get('trimwhitespace') ?? (isEmpty && name !== rules.verbatim && reader.startsWord(bracket));
+  const before = bracket.start > reader.span.start ? bracket.source.text[bracket.start - 1] : undefined;
+  const trims = properties.get('trimwhitespace') ?? rules.trims(before);
   return (
     span.end + Number(isEmpty && trims === true && span.end < reader.span.end && isBlank(span.source.text[span.end]))
   );

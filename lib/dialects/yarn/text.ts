@@ -3,8 +3,9 @@ import moo from 'moo';
 import { BLANKS } from '../../expression/grammar.ts';
 import { Refusal } from '../../source/diagnostics.ts';
 import type { TextSyntax } from '../../story/dialect.ts';
+import { isBlank } from '../../story/parse/lines.ts';
 import { lazy } from '../../story/parse/text-reader.ts';
-import { finishMarkup, JENNY_MARKUP, type MarkupRules, readTag, YARN_MARKUP } from './markup.ts';
+import { finishMarkup, JENNY_MARKUP, type MarkupRules, readTag, YARN_2_MARKUP, YARN_MARKUP } from './markup.ts';
 import { TRY_JENNY } from './operators.ts';
 
 type Handlers = TextSyntax['handlers'];
@@ -65,7 +66,7 @@ function lineText(markup: MarkupRules, handlers: Handlers): TextSyntax {
   };
 }
 
-export const yarnLineText = lineText(YARN_MARKUP, {
+const YARN_ESCAPES: Handlers = {
   escape(reader, token) {
     if (token.text === '\\')
       throw new Refusal(
@@ -76,7 +77,17 @@ export const yarnLineText = lineText(YARN_MARKUP, {
       );
     reader.pieces.push(/[\\<>{}#/[\]:]$/.test(token.text) ? token.text.slice(1) : token.text);
   },
-});
+};
+
+export const yarnLineText = lineText(YARN_MARKUP, YARN_ESCAPES);
+export const yarn2LineText = lineText(YARN_2_MARKUP, YARN_ESCAPES);
+
+/** The engine takes any first colon for a speaker's. Those of `12:30`, `http://`, `C:\` and ` :)` are spared here. */
+export function isYarnSpeaker(before: string, after: string): boolean {
+  if (before === '' || after === '') return false;
+  if (isBlank(after[0])) return true;
+  return !isBlank(before.at(-1)) && !/^[/:)(]|^\\\\/.test(after) && !(/\d$/.test(before) && /^\d/.test(after));
+}
 
 const jennyEscape: Handlers[string] = (reader, token) => {
   if (!/^\\[\\<>{}#/[\]:n-]$/.test(token.text))

@@ -123,6 +123,8 @@ function checkLineTags(files: LoadedFile[], diagnostics: Diagnostics, isNew: IsN
   const byId = new Map<string, Text>();
   for (const text of tagged) {
     const id = lineTag(text.tags);
+    if (id && shadowTag(text.tags))
+      diagnostics.report('bad-shadow', text, 'A shadow line cannot have a #line: tag.', 'Remove one of the two tags.');
     if (id && isNew('line id', id, text)) byId.set(id, text);
   }
   for (const text of tagged) {

@@ -29,6 +29,7 @@ export function inferTypes(
   inference.finish();
 
   for (const variable of symbols.variables.values()) {
+    if (variable.type === 'any') variable.type = dialect.defaultType ?? 'any';
     if (variable.type !== 'any') continue;
     const written = textOf(variable.at);
     const typed = [...symbols.variables.values()]

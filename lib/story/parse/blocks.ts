@@ -91,7 +91,7 @@ export class BlockParser {
   }
 
   #group(first: Arrow, indent: number, before: Statement | undefined): Statement {
-    const { blankLineEndsOptions, tagBeforeOptions } = this.#reading.dialect;
+    const { blankLineEndsOptions, tagBeforeOptions, strictBodies } = this.#reading.dialect;
     if (tagBeforeOptions && first.group === 'choice' && before?.kind === 'line')
       before.text.tags.push(tagBeforeOptions);
     const items: Item[] = [];
@@ -108,7 +108,7 @@ export class BlockParser {
         ...spanOf(content),
         text: content.text,
         guard: content.guard,
-        body: this.#nested(content, line.indent + 1),
+        body: this.#nested(content, (strictBodies && bodyIndent) || line.indent + 1),
       });
     }
     return { kind: first.group, ...spanOf(first), items };

@@ -70,11 +70,25 @@ function readSpoken(reading: Reading, line: Line): Statement | Arrow {
       'Write its words first. A "#" that is part of them needs a backslash: \\#.',
     );
   }
+  if (!group) warnOfLostBrackets(reading, text);
   if (group) return { kind: 'arrow', source, start, end, group, text, guard };
   const statement: Statement = { kind: 'line', source, start, end, text };
   return guard
     ? { kind: 'if', source, start, end, branches: [{ source, start, end, guard, body: [statement] }], closer: line }
     : statement;
+}
+
+const UNBRACKETED =
+  /^(?:<(\w+)\b[^<>]*>>?|(set|declare) (?:\$\w+ to|\$?\w+ [-+]?=) .+|(jump|detour) [A-Z{]\S*|(\w+)\b[^<>\\]*>>)$/;
+
+function warnOfLostBrackets({ dialect, diagnostics }: Reading, text: Text): void {
+  const first = text.source.text.charAt(text.start);
+  // Keywords are in lower case, and few lines start so.
+  if (first !== '<' && (first < 'a' || first > 'z')) return;
+  const keyword = UNBRACKETED.exec(textOf(text))?.slice(1).find(Boolean);
+  if (keyword === undefined || !dialect.commands.has(keyword)) return;
+  const hint = `If it is a command, write it like <<${keyword} ...>>.`;
+  diagnostics.report('misspelled-command', text, 'This will be shown to the player as a line.', hint);
 }
 
 /** Reads the condition and the tags after a line's words. */

@@ -13,7 +13,7 @@ const isNodeEnd = ({ text }: Line) => text.startsWith('===') && /^={3,}\s*(?:\/\
 export function parseFile(reading: Reading, source: Source): StoryFile {
   const { dialect, diagnostics } = reading;
   const file: StoryFile = { source, nodes: [], directives: [] };
-  const lines = splitLines(source, dialect.continuesLines);
+  const lines = splitLines(source, dialect);
   let headers: Line[] = [];
   for (let position = 0; position < lines.length; position++) {
     const line = lines[position];

@@ -1,6 +1,7 @@
 import moo from 'moo';
 import { BLANKS } from '../../expression/grammar.ts';
 import type { Source, Span } from '../../source/source.ts';
+import type { StoryDialect } from '../dialect.ts';
 
 /** A line with something on it, without the blanks around that. */
 export interface Line extends Span {
@@ -10,7 +11,7 @@ export interface Line extends Span {
   blankAbove: number | undefined;
 }
 
-const TAB_WIDTH = 4;
+const TAB_STOP = 4;
 const BLANK = new RegExp(`[${BLANKS}]`);
 
 const lexerFor = (content: RegExp) =>
@@ -38,14 +39,14 @@ export function trimStart(text: string): string {
   return text.slice(start);
 }
 
-function widthOf(blanks: string): number {
+function widthOf(blanks: string, tabWidth: number | undefined): number {
   let width = 0;
-  for (const blank of blanks) width += blank === '\t' ? TAB_WIDTH - (width % TAB_WIDTH) : 1;
+  for (const blank of blanks) width += blank === '\t' ? (tabWidth ?? TAB_STOP - (width % TAB_STOP)) : 1;
   return width;
 }
 
 /** The lines of a file, without blank ones and those that are only a comment. */
-export function splitLines(source: Source, continuesLines: boolean): Line[] {
+export function splitLines(source: Source, { continuesLines, tabWidth }: StoryDialect): Line[] {
   const lexer = (continuesLines ? continuedLines : plainLines).reset(source.text);
   const lines: Line[] = [];
   let indent = 0;
@@ -56,7 +57,7 @@ export function splitLines(source: Source, continuesLines: boolean): Line[] {
       if (isEmpty) blankAbove ??= indent;
       indent = 0;
       isEmpty = true;
-    } else if (token.type === 'indent') indent = widthOf(token.text);
+    } else if (token.type === 'indent') indent = widthOf(token.text, tabWidth);
     else {
       isEmpty = false;
       if (token.type === 'comment') continue;
