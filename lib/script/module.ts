@@ -72,20 +72,20 @@ export function loneBody(
 const union = (names: string[]) => [...new Set(names)].map(quote).join(' | ') || 'never';
 
 function typeOf({ signature, isCalled }: GameName): string {
-  if (!signature) return isCalled ? 'GameFunction' : 'GameFunction | Constant';
+  if (!signature) return isCalled ? '(...args: any[]) => unknown' : '(() => unknown) | Constant';
   const { params, returns, optional = 0, rest } = signature;
   const plain = (type: string, other: string) => (['number', 'string', 'boolean'].includes(type) ? type : other);
   const list = params.map(
-    (type, index) => `arg${index + 1}${index >= params.length - optional ? '?' : ''}: ${plain(type, 'never')}`,
+    (type, index) => `arg${index + 1}${index >= params.length - optional ? '?' : ''}: ${plain(type, 'any')}`,
   );
-  if (rest) list.push(`...rest: ${plain(rest, 'never')}[]`);
+  if (rest) list.push(`...rest: ${plain(rest, 'any')}[]`);
   const result = plain(returns, 'unknown');
   return list.length > 0 ? `(${list.join(', ')}) => ${result}` : `(() => ${result}) | ${plain(returns, 'Constant')}`;
 }
 
 function declarations({ runtime }: Dialect, blocks: LoweredBlock[], names: GameName[]): string {
   const fields = names.map((entry) => `  ${quote(entry.name)}${entry.isOptional ? '?' : ''}: ${typeOf(entry)};\n`);
-  return `import type { Constant, GameFunction, Script } from ${quote(runtime.specifier)};
+  return `import type { Constant, Script } from ${quote(runtime.specifier)};
 
 export type Event = ${union(blocks.flatMap(({ events }) => events))};
 export type Block = ${union(blocks.map(({ name }) => name))};

@@ -1,6 +1,5 @@
 // What the runtimes of both script dialects export.
 
-export type { GameFunction } from '../context.ts';
 export { StoryError } from '../errors.ts';
 export { builtin, type Constant, formula, link, variable } from './game.ts';
 export { descend, enter, step } from './limits.ts';

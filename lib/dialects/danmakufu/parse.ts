@@ -17,6 +17,9 @@ const STEPS = new Map([
 /** Shot sheets have a format of their own, which is the game's to read. */
 const SHEET = /^[^\S\r\n]*(?:#(?:User|Player)(?:Shot|Item)Data\s*$|(?:Shot|Item)Data\s*\{)/m;
 
+const BLOCK_WORD = /^script_(?:enemy|stage|player|shot|spell|event|[a-z]+_main)$/;
+const DECLARING = ['let', 'var', 'real', 'function', 'sub', 'task'];
+
 export const parseFile = (grammar: Grammar, source: Source, diagnostics: Diagnostics): ScriptFile =>
   new ScriptParser(grammar, source, diagnostics).file();
 
@@ -34,6 +37,7 @@ class ScriptParser extends Parser {
       while (this.token.type === 'header') this.#header(this.take());
       return { headers: this.#headers, body: [] };
     }
+    if (this.#hasBlocks()) return { headers: this.#headers, body: this.#statements(true) };
     const body = this.#statements();
     while (this.at('}')) {
       this.#diagnostics.report('syntax', this.take(), 'This "}" closes nothing.', 'Remove it, or add its "{".');
@@ -42,13 +46,42 @@ class ScriptParser extends Parser {
     return { headers: this.#headers, body };
   }
 
-  #statements(): Statement[] {
+  #hasBlocks(): boolean {
+    if (!this.token.source.text.includes('script_')) return false;
+    while (this.token.type !== 'end' && !BLOCK_WORD.test(this.token.key)) this.take();
+    const found = this.token.type !== 'end';
+    this.seek(0);
+    return found;
+  }
+
+  /** The engine reads only the blocks of such a file. Declarations beside them are kept, and are shared by them all. */
+  #atStrayText(): boolean {
+    const { type, key } = this.token;
+    return (
+      !['header', 'inclusion', 'unclosed', 'end'].includes(type) && !BLOCK_WORD.test(key) && !DECLARING.includes(key)
+    );
+  }
+
+  #skipStrayText(): void {
+    const hint = 'Remove it, or check the braces above it.';
+    this.#diagnostics.report(
+      'misplaced-statement',
+      this.token,
+      'This is outside every script block, so it is ignored.',
+      hint,
+      'warning',
+    );
+    while (this.#atStrayText()) this.take();
+  }
+
+  #statements(isBesideBlocks = false): Statement[] {
     const body: Statement[] = [];
-    while (!this.at('}') && this.token.type !== 'end') {
+    while ((isBesideBlocks || !this.at('}')) && this.token.type !== 'end') {
       if (this.eat(';')) continue;
       const first = this.token;
       try {
-        if (first.type === 'header') this.#header(this.take());
+        if (isBesideBlocks && this.#atStrayText()) this.#skipStrayText();
+        else if (first.type === 'header') this.#header(this.take());
         else body.push(this.#statement());
       } catch (error) {
         reportRefusal(error, this.#diagnostics);
@@ -127,8 +160,8 @@ class ScriptParser extends Parser {
     }
     if (KEYWORDS.has(key))
       throw new Refusal('misplaced-statement', at, `"${key}" cannot start a statement.`, 'Check the braces before it.');
-    if (key.startsWith('script_') && (this.at('{') || this.token.type === 'name'))
-      return { kind: 'script', at, name: this.at('{') ? key : this.take().text, body: this.#block() };
+    if (BLOCK_WORD.test(key))
+      return { kind: 'script', at, name: this.token.type === 'name' ? this.take().text : key, body: this.#block() };
     return this.#ended(this.#assignmentOrCall(at));
   }
 
