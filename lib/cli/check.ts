@@ -1,6 +1,8 @@
 import { compile } from '../compile.ts';
+import { CODES } from '../source/codes.ts';
+import { suggest } from '../source/spelling.ts';
 import { COMPILING, type Command } from './command.ts';
-import type { Flags } from './flags.ts';
+import { type Flags, listFlag, UsageError } from './flags.ts';
 import { unitsOf } from './inputs.ts';
 import { hasErrors, printDiagnostics, withoutRepeats } from './terminal.ts';
 
@@ -12,6 +14,11 @@ export const command: Command = {
 };
 
 function check(args: string[], flags: Flags): number {
+  const unknown = listFlag(flags, 'ignore').find((code) => !Object.hasOwn(CODES, code));
+  if (unknown) {
+    const hint = suggest(unknown, Object.keys(CODES), 'A warning shows its code in square brackets.');
+    throw new UsageError(`--ignore names "${unknown}", which is no code. ${hint()}`);
+  }
   const diagnostics = withoutRepeats(
     unitsOf(args, flags).flatMap(({ inputs, options }) => compile(inputs, { ...options, lint: true }).diagnostics),
   );

@@ -113,13 +113,15 @@ function findSilences(source: Source): Set<string> {
     const { line, column } = source.locate(index);
     const standsAlone = source.text.slice(index - column + 1, index).trim() === '';
     const covered = wholeFile ? 0 : line + Number(standsAlone);
-    for (const code of codes.match(/[\w-]+/g) ?? ['*']) found.add(`${covered} ${code}`);
+    // A reason may follow the codes, after a colon or a dash.
+    for (const code of codes.replace(/(?<=\S):.*|(?:^|\s)[-–—:].*/, '').match(/[\w-]+/g) ?? ['*'])
+      found.add(`${covered} ${code}`);
   }
   silences.set(source, found);
   return found;
 }
 
-function isSilenced(code: Code, { source, start }: Span): boolean {
+export function isSilenced(code: Code, { source, start }: Span): boolean {
   const found = silences.get(source) ?? findSilences(source);
   return [0, source.locate(start).line].some((line) => found.has(`${line} ${code}`) || found.has(`${line} *`));
 }

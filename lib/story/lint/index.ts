@@ -1,9 +1,17 @@
 import type { Job } from '../../expression/language.ts';
 import type { CheckedStory } from '../analyze.ts';
+import { flowOf } from '../flow/edges.ts';
+import { warnOfDeadCode } from './dead-code.ts';
+import { surveyNodes, warnOfOrphans } from './nodes.ts';
+import { usesOf } from './uses.ts';
+import { warnOfIdleVariables } from './variables.ts';
 
 /** The warnings about a story's flow that the option `lint` asks for. */
-const RULES: ((story: CheckedStory, job: Job) => void)[] = [];
-
-export function lintStory(story: CheckedStory, job: Job): void {
-  for (const rule of RULES) rule(story, job);
+export function lintStory(story: CheckedStory, { diagnostics }: Job): void {
+  const flows = flowOf(story);
+  const uses = usesOf(story);
+  const { islands, standsAlone } = surveyNodes(story, flows, uses);
+  warnOfDeadCode(flows, diagnostics);
+  if (standsAlone) warnOfOrphans(story, islands, diagnostics);
+  warnOfIdleVariables(story, uses, standsAlone, diagnostics);
 }
