@@ -5,7 +5,12 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../runtime/errors.ts';
-import { type Flags, textFlag } from './flags.ts';
+import { Program } from '../../runtime/story/program.ts';
+import type { Story } from '../../runtime/story/types.ts';
+import { analyze } from '../compile.ts';
+import { suggest } from '../source/spelling.ts';
+import type { CheckedStory } from '../story/analyze.ts';
+import { type Flags, textFlag, UsageError } from './flags.ts';
 import type { Unit } from './inputs.ts';
 import { buildUnit } from './outputs.ts';
 import { printDiagnostics } from './terminal.ts';
@@ -20,6 +25,13 @@ function addressOf(specifier: string, scratch: string, { inputs }: Unit): string
   } catch {
     throw new Error(`The story imports "${specifier}", which cannot be found. Is it installed?`);
   }
+}
+
+/** A story's checked tree. If it has an error, this prints its diagnostics and gives undefined. */
+export function analyzeUnit({ inputs, options }: Unit): CheckedStory | undefined {
+  const { story, diagnostics } = analyze(inputs, options);
+  if (!story) printDiagnostics(diagnostics);
+  return story;
 }
 
 /** Compiles a unit and gives its default export. Prints its diagnostics, and after an error gives undefined. */
@@ -44,13 +56,29 @@ export async function loadUnit<Export>(unit: Unit): Promise<Export | undefined> 
   return (await import(pathToFileURL(join(scratch, `${unit.stem}.js`)).href)).default;
 }
 
-/** The functions that the module named by `--functions` exports, by name or as fields of its default export. */
+/** Gives back what `--node` says, if that is a title or an id in the story. */
+export function requireNode(node: string, story: Story): string {
+  const { titles } = story;
+  if (titles.includes(node) || ('program' in story && story.program instanceof Program && story.program.find(node)))
+    return node;
+  const hint = suggest(node, titles, `The story has: ${titles.slice(0, 20).join(', ')}.`);
+  throw new UsageError(`There is no node "${node}". ${hint()}`);
+}
+
+let loads = 0;
+
+/**
+ * The functions that the module named by `--functions` exports, by name or as fields of its default export. Each call
+ * runs the module anew, so that what it remembers of one run does not reach the next.
+ */
 export async function loadFunctions(flags: Flags): Promise<Record<string, (...args: never[]) => unknown>> {
   const path = textFlag(flags, 'functions');
   if (path === undefined) return {};
   if (!existsSync(path)) throw new Error(`There is no file "${path}", which --functions names.`);
   try {
-    const { default: bundle, ...named } = await import(pathToFileURL(resolve(path)).href);
+    // An ES module is known by its address, and a CommonJS one by its file.
+    delete createRequire(import.meta.url).cache[realpathSync(path)];
+    const { default: bundle, ...named } = await import(`${pathToFileURL(resolve(path)).href}?${loads++}`);
     return { ...bundle, ...named };
   } catch (cause) {
     throw new Error(`Could not load "${path}": ${messageOf(cause)}`, { cause });

@@ -1,13 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { messageOf } from '../../runtime/errors.ts';
+import { existsSync, readFileSync } from 'node:fs';
+import { messageOf, StoryError } from '../../runtime/errors.ts';
 import type { ChoiceEvent, Run, RunOptions, Story } from '../../runtime/story/types.ts';
-import { suggest } from '../source/spelling.ts';
+import { guessesFor } from '../explore/inventory.ts';
+import { MOVE_NAME, type Move, needsAnswer, Playthrough } from '../explore/playthrough.ts';
+import { withGuesses } from '../explore/stand-ins.ts';
 import { COMPILING, type Command, FUNCTIONS, SEED } from './command.ts';
 import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from './flags.ts';
 import { onlyUnit } from './inputs.ts';
-import { loadFunctions, loadUnit } from './load.ts';
+import { analyzeUnit, loadFunctions, loadUnit, requireNode } from './load.ts';
 import { openPrompt, type Prompt } from './prompt.ts';
-import { aside, describeEvent } from './screen.ts';
+import { aside, describeEvent, describeKeys } from './screen.ts';
 import { writeAtomically } from './write.ts';
 
 const HISTORY = 1000;
@@ -27,66 +29,85 @@ export const command: Command = {
   flags: {
     '--node <title>': 'Where to start',
     ...SEED,
-    '--choose <numbers>': 'Answers to the first choices, counting from 1, like 1,2',
+    '--choose <answers>': 'Answers to the first choices, counting from 1, like 1,2; also wait and link1',
     '--json': 'Print an event a line, and stop at a choice with no answer',
     '--save <file>': 'Save here at each choice and on stopping',
     '--resume <file>': 'Go on from this save',
     '--language <tag>': 'Play a translation',
     ...FUNCTIONS,
+    '--guess': "Make up the results of the game's other functions, as explore does",
     ...COMPILING,
   },
   run: play,
 };
 
 async function play(args: string[], flags: Flags): Promise<number> {
-  const answers = listFlag(flags, 'choose').map((answer) => {
-    if (/^[1-9]\d*$/.test(answer)) return Number(answer);
-    throw new UsageError(`--choose takes numbers from 1, like 1,2, not "${answer}".`);
-  });
+  const answers = listFlag(flags, 'choose');
+  const wrong = answers.find((answer) => !MOVE_NAME.test(answer));
+  if (wrong) throw new UsageError(`--choose takes numbers from 1, like 1,2, or "wait" or "link1"; not "${wrong}".`);
   const seed = wholeFlag(flags, 'seed');
-  const story = await loadUnit<Story>(onlyUnit(args, flags, 'story'));
+  const unit = onlyUnit(args, flags, 'story');
+  const story = await loadUnit<Story>(unit);
   if (!story) return 1;
-  const run = await begin(story, flags, {
-    seed,
-    functions: await loadFunctions(flags),
-    history: flags.json ? 0 : HISTORY,
-  });
+  const given = await loadFunctions(flags);
+  const checked = flags.guess ? analyzeUnit(unit) : undefined;
+  const functions = checked ? withGuesses(given, guessesFor(checked), seed ?? Date.now()) : given;
+  const run = await begin(story, flags, { seed, functions, history: flags.json ? 0 : HISTORY });
   const saveFile = textFlag(flags, 'save');
   const save = () => saveFile && writeAtomically(new Map([[saveFile, `${JSON.stringify(run.save())}\n`]]));
   const prompt = flags.json ? undefined : openPrompt();
 
   try {
-    let unasked = 0;
-    for (let event = run.current ?? run.next(); ; event = run.next()) {
-      console.log(flags.json ? JSON.stringify(event) : describeEvent(event));
-      if (event.type === 'end') break;
-      if (event.type === 'wait') run.tick(Math.max(event.seconds, 0) || 0);
-      if (++unasked > MOST_EVENTS_WITHOUT_CHOICE)
-        throw new Error(
-          `Node "${run.node}" is past the limit of ${MOST_EVENTS_WITHOUT_CHOICE} events without a choice.`,
-        );
-      if (event.type !== 'choice' || !event.options.some(({ available }) => available)) continue;
-      unasked = 0;
-      save();
-      const scripted = answers.shift();
-      if (scripted !== undefined) answer(run, event, scripted, prompt !== undefined);
-      else if (!prompt || !(await ask(run, event, prompt))) break;
-    }
+    await playOn(new Playthrough(run), answers, prompt, save);
     save();
-    return 0;
+  } catch (error) {
+    if (!(error instanceof StoryError)) throw error;
+    const advice = 'Pass it with --functions, or play with --guess.';
+    throw new Error(error.message.replace('Pass it in the "functions" option.', advice), { cause: error });
   } finally {
     prompt?.close();
+  }
+  if (answers.length > 0) console.error(`The story stopped before --choose was used up. Left: ${answers.join()}.`);
+  return 0;
+}
+
+/** Takes from `answers` first. Without a `prompt` it prints JSON, and stops at a choice that has no answer. */
+async function playOn(playthrough: Playthrough, answers: string[], prompt: Prompt | undefined, save: () => void) {
+  const { run } = playthrough;
+  let unasked = 0;
+  for (let event = run.current ?? playthrough.next(); ; event = playthrough.next()) {
+    console.log(prompt ? describeEvent(event) : JSON.stringify(event));
+    if (event.type === 'end') return;
+    if (++unasked > MOST_EVENTS_WITHOUT_CHOICE)
+      throw new Error(`Node "${run.node}" is past the limit of ${MOST_EVENTS_WITHOUT_CHOICE} events without a choice.`);
+    const moves = playthrough.moves();
+    if (moves.length === 0) continue;
+    if (event.type === 'choice') save();
+
+    const [scripted] = answers;
+    let move = moves.find(({ name }) => name === scripted);
+    if (move) {
+      answers.shift();
+      if (prompt) console.log(`> ${move.name}\n`);
+    } else if (scripted !== undefined && event.type === 'choice')
+      throw new UsageError(`--choose gives ${scripted} in node "${run.node}". ${refusal(event, scripted)}`);
+    // Piped answers are for choices, so only a person is asked about links.
+    else if (scripted === undefined && (event.type === 'choice' || (prompt && process.stdin.isTTY))) {
+      const answer = prompt ? await ask(playthrough, prompt) : 'quit';
+      if (answer === 'quit') return;
+      move = answer;
+    }
+    if (move) unasked = 0;
+    move?.make();
   }
 }
 
 async function begin(story: Story, flags: Flags, options: RunOptions): Promise<Run> {
   const node = textFlag(flags, 'node');
-  if (node !== undefined && !story.titles.includes(node) && !/^\d+$/.test(node)) {
-    throw new UsageError(
-      `There is no node "${node}". ${suggest(node, story.titles, `The story has: ${story.titles.slice(0, 20).join(', ')}.`)()}`,
-    );
-  }
+  if (node !== undefined) requireNode(node, story);
   const locale = textFlag(flags, 'language');
+  if (locale !== undefined && !story.languages.includes(locale))
+    throw new UsageError(`The story has no language "${locale}". It has: ${story.languages.join(', ')}.`);
   if (locale !== undefined) await story.loadLanguage(locale);
   const file = textFlag(flags, 'resume');
   if (file === undefined) return story.start({ ...options, locale, node });
@@ -97,6 +118,7 @@ async function begin(story: Story, flags: Flags, options: RunOptions): Promise<R
 }
 
 function resumeFrom(file: string, story: Story, options: RunOptions): Run {
+  if (!existsSync(file)) throw new Error(`There is no file "${file}", which --resume names.`);
   try {
     return story.resume(JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')), options);
   } catch (cause) {
@@ -108,44 +130,44 @@ function resumeFrom(file: string, story: Story, options: RunOptions): Run {
   }
 }
 
-function refusal({ options }: ChoiceEvent, number: number): string | undefined {
-  const option = options[number - 1];
-  if (!option) return `There are only options 1 to ${options.length} here.`;
-  return option.available ? undefined : `Option ${number} is not available.`;
+/** Why `name` is not among the moves at this choice. */
+function refusal({ options }: ChoiceEvent, name: string): string {
+  if (name === 'wait') return 'No timer that leads to a node is running.';
+  if (name.startsWith('link')) return 'The lines before this choice have no such link.';
+  if (options[Number(name) - 1]) return `Option ${name} is not available.`;
+  return options.length === 1 ? 'There is only option 1 here.' : `There are only options 1 to ${options.length} here.`;
 }
 
-function answer(run: Run, choice: ChoiceEvent, number: number, echoes: boolean): void {
-  const reason = refusal(choice, number);
-  if (reason) throw new UsageError(`--choose gives ${number} in node "${run.node}". ${reason}`);
-  if (echoes) console.log(`> ${number}\n`);
-  run.choose(number - 1);
-}
+const SHORT_FORMS = new Map(Object.entries({ q: 'quit', b: 'back', w: 'wait' }));
 
-/** Asks until an option is chosen; false if the player stops. */
-async function ask(run: Run, first: ChoiceEvent, prompt: Prompt): Promise<boolean> {
-  for (let choice = first; ; ) {
+/** Asks until the player makes a move, passes a line's links, or stops. */
+async function ask(playthrough: Playthrough, prompt: Prompt): Promise<Move | undefined | 'quit'> {
+  const { run } = playthrough;
+  const { isTTY } = process.stdin;
+  for (let explains = isTTY; ; ) {
+    const event = run.current;
+    const moves = playthrough.moves();
+    if (explains && event) console.log(describeKeys(event, moves));
     const typed = (await prompt.ask('> '))?.trim().toLowerCase() ?? 'q';
-    if (typed === 'q' || typed === 'quit') return false;
-    if (typed === 'b' || typed === 'back') {
-      choice = previousChoice(run, choice);
-      console.log(describeEvent(choice));
-    } else if (!/^\d+$/.test(typed)) console.log(aside('Type the number of an option, b to go back, or q to quit.'));
-    else if (refusal(choice, Number(typed))) console.log(aside(refusal(choice, Number(typed)) ?? ''));
-    else {
-      console.log(process.stdin.isTTY ? '' : `> ${typed}\n`);
-      run.choose(Number(typed) - 1);
-      return true;
+    const name = SHORT_FORMS.get(typed) ?? typed;
+    if (name === 'quit') return name;
+    const isChoice = event?.type === 'choice';
+    const move = isChoice ? moves.find((other) => other.name === name) : moves[Number(name) - 1];
+    if (move || (!isChoice && name === '')) {
+      console.log(isTTY ? '' : `> ${typed}\n`);
+      return move;
     }
+    explains = name !== 'back' && !(isChoice && /^(\d+|wait)$/.test(name));
+    if (name === 'back') goBack(run);
+    else if (isChoice && !explains) console.log(aside(refusal(event, name)));
   }
 }
 
-/** Rewinds to the last choice that had an answer. If there is none, the run stays at `current`. */
-function previousChoice(run: Run, current: ChoiceEvent): ChoiceEvent {
+/** Rewinds to the last choice that had an answer, and shows it. If there is none, the run stays where it is. */
+function goBack(run: Run): void {
   const here = run.save();
-  for (let event = run.back(); event; event = run.back()) {
-    if (event.type === 'choice' && event.options.some(({ available }) => available)) return event;
-  }
-  run.restore(here);
-  console.log(aside('There is no earlier choice.'));
-  return current;
+  let event = run.back();
+  while (event && !needsAnswer(event)) event = run.back();
+  if (!event) run.restore(here);
+  console.log(event ? describeEvent(event) : aside('There is no earlier choice.'));
 }

@@ -1,5 +1,6 @@
 // How `play` shows events in a terminal.
 import type { StoryEvent, Text } from '../../runtime/story/types.ts';
+import { linksOf, type Move } from '../explore/playthrough.ts';
 import { printable } from '../source/frame.ts';
 import { painterFor, type Style } from './terminal.ts';
 
@@ -62,3 +63,15 @@ export function describeEvent(event: StoryEvent): string {
 }
 
 export const aside = (text: string): string => paint('dim', text);
+
+/** What the player can type at a choice, or at a line with links. */
+export function describeKeys(event: StoryEvent, moves: Move[]): string {
+  const keys =
+    event.type === 'line'
+      ? [
+          'Enter to read on',
+          ...linksOf(event).map(({ start, end }, index) => `${index + 1} for "${event.text.slice(start, end)}"`),
+        ]
+      : ['A number to choose', ...(moves.some(({ name }) => name === 'wait') ? ['w to wait for the timer'] : [])];
+  return aside(printable(`${keys.join(', ')}, b to go back, q to quit.`));
+}

@@ -1,0 +1,59 @@
+import type { GameFunction } from '../../runtime/context.ts';
+import { random } from '../../runtime/random.ts';
+import type { SlotStorage } from '../../runtime/story/types.ts';
+import { nth } from '../expression/tree.ts';
+
+/** Dice of their own, so that using them leaves the story's alone. */
+export class Dice {
+  random: number;
+
+  constructor(seed: number) {
+    // A story's dice start from the bare seed.
+    this.random = Math.imul(seed, 0x9e3779b1) ^ 0x5bd1e995;
+  }
+
+  below(count: number): number {
+    return Math.floor(random(this) * count);
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return nth(items, this.below(items.length));
+  }
+}
+
+export type Functions = Record<string, GameFunction>;
+
+/** Adds a function that picks among its `guesses` for each that is not `given`. */
+export function withGuesses(
+  given: Functions,
+  guesses: Map<string, unknown[]>,
+  seed: number,
+  onGuess?: (name: string) => void,
+): Functions {
+  const dice = new Dice(seed);
+  const guessing = [...guesses].map(([name, values]) => {
+    const guess = () => {
+      onGuess?.(name);
+      return dice.pick(values);
+    };
+    return [name, guess];
+  });
+  return { ...Object.fromEntries(guessing), ...given };
+}
+
+/** Slots for one run. The runtime's own last as long as the process. */
+export function emptySlots(): SlotStorage {
+  const slots = new Map<string, string>();
+  return {
+    length: 0,
+    key: (index) => [...slots.keys()][index] ?? null,
+    getItem: (key) => slots.get(key) ?? null,
+    setItem(key, value) {
+      Object.assign(this, { length: slots.set(key, value).size });
+    },
+    removeItem(key) {
+      slots.delete(key);
+      Object.assign(this, { length: slots.size });
+    },
+  };
+}
