@@ -1,7 +1,7 @@
 // What follows from the calls and assignments of a program: generators, recursion, early uses and types.
 import type { Builtin, Form, Type } from '../../expression/dialect.ts';
 import { type Expression, nth } from '../../expression/tree.ts';
-import { ADDITIVE, widen } from './operators.ts';
+import { SUMS, widen } from './operators.ts';
 import { isEarly, isTask, type Program, type Routine, type Variable } from './symbols.ts';
 import type { Statement } from './tree.ts';
 
@@ -89,8 +89,7 @@ function inferTypes({ variables, routines, meanings }: Program, builtins: Map<st
     if (node === null) return 'any';
     if (node.kind === 'literal') return widen(node.type);
     if (node.kind === 'operation') {
-      const isStep = node.operator.symbols.length === 0 && node.operands[0]?.kind !== 'literal';
-      if (!isStep && !ADDITIVE.includes(node.operator)) return resultOf(node.operator.forms);
+      if (!SUMS.has(node.operator)) return resultOf(node.operator.forms);
       const left = originOf(nth(node.operands, 0));
       return typeof left === 'string' ? summed(left) : { ...left, isSum: true };
     }

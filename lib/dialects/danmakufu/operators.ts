@@ -109,7 +109,7 @@ const prefix = (symbol: string, type: Type, help: string, how: Form['lower']): O
 });
 
 /** `++` and `--` are statements; this is the value that one assigns. */
-export const stepping = (by: 1 | -1): Operator => ({
+const stepping = (by: 1 | -1): Operator => ({
   symbols: [],
   position: 'prefix',
   power: SIGN,
@@ -119,6 +119,11 @@ export const stepping = (by: 1 | -1): Operator => ({
     form(['any'], 'any', (args, use) => helper('stepped', { site: true })([...args, js.literal(by)], use)),
   ],
 });
+
+export const STEPS = new Map([
+  ['++', stepping(1)],
+  ['--', stepping(-1)],
+]);
 
 const SHARE = 'share';
 
@@ -214,10 +219,13 @@ export const CHARACTER: Operator = {
   forms: [form(['string'], 'character', helper('char'))],
 };
 
-export const ADDITIVE = [
+const ADDITIVE = [
   additive('+', 'plus', 'Adds numbers, or arrays element by element.'),
   additive('-', 'minus', 'Subtracts numbers, or arrays element by element.'),
 ];
+
+/** Those whose type follows from their first operand's. */
+export const SUMS = new Set([...ADDITIVE, ...STEPS.values()]);
 
 export const OPERATORS: Operator[] = [
   condition('&&', 'Whether both hold.'),

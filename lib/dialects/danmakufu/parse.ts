@@ -6,13 +6,8 @@ import { readName, reportRefusal, unclosedComment } from '../../script/syntax.ts
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import { type Source, type Span, textOf } from '../../source/source.ts';
 import { COMPOUND, KEYWORDS } from './grammar.ts';
-import { INDEX, stepping } from './operators.ts';
+import { INDEX, STEPS } from './operators.ts';
 import type { RoutineDefinition, ScriptFile, Statement } from './tree.ts';
-
-const STEPS = new Map([
-  ['++', stepping(1)],
-  ['--', stepping(-1)],
-]);
 
 /** Shot sheets have a format of their own, which is the game's to read. */
 const SHEET = /^[^\S\r\n]*(?:#(?:User|Player)(?:Shot|Item)Data\s*$|(?:Shot|Item)Data\s*\{)/m;

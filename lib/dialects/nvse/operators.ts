@@ -37,7 +37,7 @@ const ARITHMETIC = [
     '+',
     POWERS.sum,
     'Adds numbers, or joins strings.',
-    [numbers(binary('+')), form(['string', 'string'], 'string', placed('concatenated'))],
+    [numbers(binary('+')), form(['string', 'string'], 'string', binary('+'))],
     form(['any', 'any'], 'any', placed('plus')),
   ),
   numeric('-', POWERS.sum, 'Subtracts.', binary('-')),
