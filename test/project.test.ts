@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { compile } from 'spinneret';
 import { test } from 'uvu';
-import { cli, importCode, node, play, project } from './support.ts';
+import { cli, importCode, node, play, project, ROOT } from './support.ts';
 
 /** Compiles files that exist only in memory, as in a browser. */
 function build(settings, files, options = {}) {
@@ -150,6 +150,13 @@ test('the command line builds a project, and takes --signatures', () => {
   assert.equal(cli(cwd, ['build', 'j.yarn', '--out-dir', 'out']).status, 1);
   assert.equal(cli(cwd, ['build', 'j.yarn', '--out-dir', 'out', '--signatures', 'good.json']).status, 0);
   assert.match(cli(cwd, ['check', 'j.yarn', '--signatures', 'bad.json']).stderr, /bad\.json:1:11/);
+});
+
+test('the example project has no faults, and its German is whole', () => {
+  const { diagnostics, translations } = compile([{ path: `${ROOT}/examples/yarn-project/Ferry.yarnproject` }], {
+    lint: true,
+  });
+  assert.deepEqual([diagnostics, translations[0].code.match(/"line:/g).length], [[], 9]);
 });
 
 test.run();
