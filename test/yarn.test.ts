@@ -173,6 +173,8 @@ plays(
   ['False True'],
 );
 
+plays('a comment may touch a title', node('<<jump A>>') + node('a', 'A// note'), ['a']);
+
 plays('shadow lines', 'Hi #line:a\nHi #shadow:a', ['Hi', 'Hi']);
 reports('a shadow matches its original', {
   'Hi #line:a\nHo #shadow:a': 'bad-shadow',
@@ -228,6 +230,7 @@ marksUp('markup', {
   '[a][b]x[/] y': ['x y', 'a 0-1', 'b 0-1'],
   '[w=2 s="a b" t=True n=-1.5 u=word]x[/w]': ['x', 'w 0-1 {"w":2,"s":"a b","t":true,"n":-1.5,"u":"word"}'],
   '{10} [w n={1 + 1}]{"ab"}[/w]': ['10 ab', 'w 3-5 {"n":2}'],
+  '[c=\\#f00]x[/c]': ['x', 'c 0-1 {"c":"#f00"}'],
   'a [p/] b': ['a b', 'p 2-2'],
   'a[p/]  b': ['a b', 'p 1-1'],
   'a[p trimwhitespace=false/] b': ['a b', 'p 1-1 {"trimwhitespace":false}'],

@@ -29,6 +29,8 @@ const tagGrammar = defineGrammar({
   tokens: {
     space: new RegExp(`[${BLANKS}]+`),
     string: DOUBLE_QUOTED,
+    // A string table has no backslash before it.
+    color: /\\?#[\da-fA-F]+/,
     name: new RegExp(`[^${BLANKS}\\r\\n[\\]/={}"$(),#<]+`),
   },
   punctuation: [']', '/]', '/', '=', '{'],
@@ -62,6 +64,7 @@ export const YARN_MARKUP: MarkupRules = {
   property(parser, reader) {
     if (parser.token.type === 'string') return readQuoted(parser.take(), reader);
     if (parser.at('{')) return readBraced(parser, reader);
+    if (parser.token.type === 'color') return parser.take().text.replace('\\', '');
     const { text } = parser.expectType('name', 'a value', 'Write a number, a word, a "string" or an {expression}.');
     if (/^-?\d+(?:\.\d+)?$/.test(text)) return Number(text);
     return /^(?:true|false)$/i.test(text) ? text.toLowerCase() === 'true' : text;

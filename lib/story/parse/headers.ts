@@ -14,8 +14,11 @@ export function splitHeader(line: Line): [name: string, value: Word] | undefined
   const [matched, name] = /^([^\s:<]+)\s*:/.exec(line.text) ?? [];
   if (!matched || !name) return undefined;
   const { source, start, text: written } = restOf(line, line.start + matched.length);
-  // A `//` inside quotes or a URL is no comment.
-  const comment = [...written.matchAll(/"(?:[^"\\]|\\.)*"|(?<!\S)\/\//g)].find(([found]) => found === '//');
+  // A `//` inside quotes is no comment, nor is one inside a word of free text, such as a URL.
+  const isFreeText = name !== 'title' && name !== 'when';
+  const comment = [...written.matchAll(/"(?:[^"\\]|\\.)*"|\/\//g)].find(
+    ({ 0: found, index }) => found === '//' && !(isFreeText && written[index - 1]?.trim()),
+  );
   const text = trimEnd(written.slice(0, comment?.index));
   return [name, { source, start, end: start + text.length, text }];
 }

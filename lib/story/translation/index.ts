@@ -126,8 +126,9 @@ class Translation {
     );
     const cell = new CellSource(this.#source.path, entry.text, () => this.#spanOf(entry));
     const text = diagnostics.guard(() => checkForms(readCell({ dialect, diagnostics }, cell, original), this.#locale));
-    // The values and their sources stay with the story's own line.
-    const lowered = text && diagnostics.guard(() => new TextBuilder(scope, this.#locale).line({ ...text, values: [] }));
+    // The values stay with the story's own line. The module has no map, so the printer need not track each cell.
+    const bare = text && { ...text, ...this.#source.span(0), wordsStart: 0, values: [] };
+    const lowered = bare && diagnostics.guard(() => new TextBuilder(scope, this.#locale).line(bare));
 
     // Brackets that are plain text in the original may be so in its translation.
     const fault = diagnostics.list.find(
