@@ -26,6 +26,8 @@ export interface Drawing {
 }
 
 const LONGEST_OPTION = 48;
+/** More arrows than this from one computed target would show nothing. */
+const WIDEST_FAN = 100;
 
 function shortened(text: string): string {
   const characters = [...text];
@@ -93,7 +95,7 @@ export function drawStory(story: CheckedStory): Drawing {
     const key = `computed ${textOf(written)}`;
     const isNew = !boxes.has(key);
     const from = box(key, textOf(written), 'switch');
-    if (isNew && to !== 'anywhere')
+    if (isNew && to !== 'anywhere' && to.length <= WIDEST_FAN)
       for (const title of to) connect({ from, to: titled(title), label: [], isDashed: true });
     return from;
   };

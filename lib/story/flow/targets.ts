@@ -12,6 +12,9 @@ export type Targets = readonly string[] | 'anywhere';
 /** How many variables are followed, each set from the next. */
 const DEEPEST_TRACE = 8;
 
+/** A longer list of titles is not copied into another, since many jumps could each ask for that. */
+const MOST_MERGED = 100;
+
 export class TargetFinder {
   readonly #story: CheckedStory;
   readonly #found = new Map<string, Targets>();
@@ -46,7 +49,10 @@ export class TargetFinder {
       this.#found.set(key, 'anywhere');
       const parts = this.#alternatives(node)?.map((part) => this.#trace(part, depth + 1));
       if (!parts) targets = this.#startingLike(node);
-      else targets = parts.includes('anywhere') ? 'anywhere' : [...new Set(parts.flat())];
+      else
+        targets = parts.some((part) => part === 'anywhere' || part.length > MOST_MERGED)
+          ? 'anywhere'
+          : [...new Set(parts.flat())];
       this.#found.set(key, targets);
     }
     return targets;
