@@ -216,6 +216,11 @@ test('comments and the option silence warnings, and only those named', () => {
   ]);
 });
 
+test('a flood of one ignored warning hides no other', () => {
+  const flood = node(`${'$(luck())\n'.repeat(1100)}<<set a = 1>>`);
+  assert.deepEqual(warnings(flood, 'vnkit', { ignore: ['undeclared-function'] }), ['never-read a']);
+});
+
 test('a node that the game is said to start leads on', () => {
   const started = `// spinneret-ignore unreachable-node\n${node('<<jump B>>', 'A')}`;
   assert.deepEqual(warnings(FLOWING + started + leaves('B', 'C')), unreachable('C'));

@@ -39,20 +39,22 @@ export class Refusal extends Error {
 /** Ends a compilation whose remaining errors nobody would read. */
 class TooManyErrors extends Error {}
 
-const MOST_OF_A_SEVERITY = 1000;
+/** Of errors, and of each code of warning, so that a flood of one that is ignored does not crowd out the rest. */
+const MOST_OF_A_KIND = 1000;
 
 /** Collects what one compilation has to say. */
 export class Diagnostics {
   readonly list: Diagnostic[] = [];
-  readonly #counts = { error: 0, warning: 0 };
+  readonly #warnings = new Map<Code, number>();
   readonly #seen = new Set<string>();
+  #errors = 0;
 
   get failed(): boolean {
-    return this.#counts.error > 0;
+    return this.#errors > 0;
   }
 
   report(code: Code, span: Span, message: string, hint: Hint, severity: Severity = CODES[code]): void {
-    if (severity === 'warning' && (this.#counts.warning >= MOST_OF_A_SEVERITY || isSilenced(code, span))) return;
+    if (severity === 'warning' && ((this.#warnings.get(code) ?? 0) >= MOST_OF_A_KIND || isSilenced(code, span))) return;
     const { source } = span;
     const { line, column } = source.locate(span.start);
     const { line: endLine, column: endColumn } = source.locate(Math.max(span.end, span.start));
@@ -67,8 +69,9 @@ export class Diagnostics {
       if (this.#seen.has(key)) continue;
       this.#seen.add(key);
       this.list.push(diagnostic);
-      this.#counts[diagnostic.severity]++;
-      if (this.#counts.error >= MOST_OF_A_SEVERITY) throw new TooManyErrors();
+      const { severity, code } = diagnostic;
+      if (severity === 'warning') this.#warnings.set(code, (this.#warnings.get(code) ?? 0) + 1);
+      else if (++this.#errors >= MOST_OF_A_KIND) throw new TooManyErrors();
     }
   }
 
