@@ -37,8 +37,9 @@ export function analyzeUnit({ inputs, options }: Unit): CheckedStory | undefined
 /** Compiles a unit and gives its default export. Prints its diagnostics, and after an error gives undefined. */
 export async function loadUnit<Export>(unit: Unit): Promise<Export | undefined> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-')));
-  process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  const { files, diagnostics, code } = buildUnit(unit, scratch);
+  const cleanUp = () => rmSync(scratch, { recursive: true, force: true });
+  process.once('exit', cleanUp);
+  const { files, diagnostics, code, translations } = buildUnit(unit, scratch);
   // Without signatures every function of the game's would get this warning; a missing one is named when it is called.
   printDiagnostics(diagnostics.filter((diagnostic) => diagnostic.code !== 'undeclared-function'));
   if (code === null) return undefined;
@@ -53,7 +54,10 @@ export async function loadUnit<Export>(unit: Unit): Promise<Export | undefined> 
       path.endsWith('.js') ? content.replace(/^(import (?:.* from )?)(".*");$/gm, readdress) : content,
     );
   }
-  return (await import(pathToFileURL(join(scratch, `${unit.stem}.js`)).href)).default;
+  const loaded = await import(pathToFileURL(join(scratch, `${unit.stem}.js`)).href);
+  // Ctrl+C skips the exit handler, so the folder goes now, unless a language may yet be loaded from it.
+  if (translations.length === 0) cleanUp();
+  return loaded.default;
 }
 
 /** Gives back what `--node` says, if that is a title or an id in the story. */

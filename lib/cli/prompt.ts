@@ -21,7 +21,10 @@ export function openPrompt(): Prompt {
         input.setPrompt(question);
         input.prompt();
       }
-      return (await lines.next()).value;
+      const { value, done } = await lines.next();
+      // Ctrl+C and Ctrl+D leave the cursor after the question.
+      if (done && isTerminal) console.log();
+      return value;
     },
     close: () => input.close(),
   };
