@@ -101,6 +101,8 @@ test('errors before the first event, and loops without events, are reported too'
   const spinning = explore({ 'a.story': node('-> Spin\n  <<jump Spin>>\n-> Rest') + node('<<jump Spin>>', 'Spin') });
   assertRepeats(spinning, 1);
   assert.equal(spinning.runs, 2000);
+  const stuck = explore({ 'a.story': node('<<jump Start>>') });
+  assert.deepEqual([stuck.gaveUp, stuck.runs], [true, 10]);
 });
 
 test('the dialect goes into the command', () => {

@@ -20,7 +20,7 @@ export interface Plan {
 }
 
 /** A loop without events takes a million steps to be found out, which is too slow to do in every run. */
-const MOST_HANGS = 25;
+const MOST_HANGS = 10;
 const SEEDS = 1_000_000;
 
 /** Chooses a move, or at a line none. */
@@ -84,7 +84,7 @@ export class Explorer {
       const site = (error instanceof StoryError && error.site) || null;
       // One fault may quote a different value in each run.
       this.#errors.add(`${site} ${message.replace(/".*"|-?\d[\d.]*/g, '')}`, { message, site }, replay);
-      if (!message.includes('steps without an event')) return;
+      if (!message.includes('without an event')) return;
       this.#hangs++;
       if (last) guide.shun(last);
     }
