@@ -38,7 +38,12 @@ async function run(args: string[], flags: Flags): Promise<number> {
   const script = await loadUnit<Script>(unit);
   if (!script) return 1;
   if (block !== undefined && !script.blocks.includes(block)) throw unknownName('block', block, script.blocks);
-  const functions = { Print: print, WriteLog: print, ...(await loadFunctions(flags)) };
+  const given = await loadFunctions(flags);
+  // NVSE ignores letter case, so the game's `print` must not lose to this `Print`.
+  const printers = ['Print', 'WriteLog'].filter(
+    (name) => !Object.keys(given).some((key) => key.toLowerCase() === name.toLowerCase()),
+  );
+  const functions = { ...Object.fromEntries(printers.map((name) => [name, print])), ...given };
   const machine = script.load({ functions, seed, block });
   const missing = events.find((event): boolean => !machine.has(event));
   if (missing !== undefined) throw unknownName('event', missing, machine.events);

@@ -8,6 +8,7 @@ import type { Dialect } from '../expression/dialect.ts';
 import { site } from '../expression/forms.ts';
 import type { Job, Module } from '../expression/language.ts';
 import { Refusal } from '../source/diagnostics.ts';
+import { extensionOf } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
 import type { GameName, ScriptModule, ScriptScope } from './scope.ts';
 import { RUN } from './statements.ts';
@@ -19,6 +20,9 @@ export interface LoweredBlock {
   body: js.Statement[];
   isGenerator?: boolean;
 }
+
+/** The name of a block that the script gives none. */
+export const WHOLE_FILE = 'main';
 
 export const createModule = (job: Job, runtime = new RuntimeImports()): ScriptModule => ({
   job,
@@ -56,6 +60,25 @@ export function linkScript(
   const functions = blocks.map(({ body, isGenerator }, index) => js.func(bindingOf(index), [RUN], body, isGenerator));
   const parts: ES.Program['body'][] = [[runtime.declaration(dialect.runtime)], functions, [exported]];
   return { chunks: parts.map(printChunk), dts: declarations(dialect, blocks, names) };
+}
+
+/** A game's folder also has read-me files and the like. Undefined for a file that is to be compiled. */
+export function skipPlainText(
+  dialect: Dialect,
+  source: Source,
+  job: Job,
+  isScript: (text: string) => boolean,
+): Module | undefined {
+  if (extensionOf(source.path) !== '.txt' || isScript(source.text)) return undefined;
+  const message = 'This text file is no script, so its module does nothing.';
+  job.diagnostics.report(
+    'foreign-syntax',
+    source.span(0),
+    message,
+    'If it is a script, end its name in .dnh or .gek.',
+    'warning',
+  );
+  return linkScript(dialect, source, createModule(job), [{ name: WHOLE_FILE, events: [], body: [] }], []);
 }
 
 /** The body of a lone expression's function. */

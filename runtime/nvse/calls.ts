@@ -108,8 +108,9 @@ function fromGame(value: unknown, seen?: Map<object, Table>): unknown {
 
 /** The spelling that `holder` itself has for a name. */
 function spelling(holder: object, name: string): string | undefined {
+  if (Object.hasOwn(holder, name)) return name;
   const folded = name.toLowerCase();
-  return Object.getOwnPropertyNames(holder).findLast((key) => key.toLowerCase() === folded);
+  return Object.getOwnPropertyNames(holder).find((key) => key.toLowerCase() === folded);
 }
 
 const find = (holder: object | undefined, name: string): unknown =>

@@ -5,7 +5,10 @@ import type { ScriptRun } from './run.ts';
 
 export type Linked = (site: Site, ...args: unknown[]) => unknown;
 
-export const supplied = (run: ScriptRun, name: string): unknown => run.boundary.find(run.options.functions, name);
+export function supplied(run: ScriptRun, name: string): unknown {
+  if (!run.supplied.has(name)) run.supplied.set(name, run.boundary.find(run.options.functions, name));
+  return run.supplied.get(name);
+}
 
 /** What to throw when the game's own code has thrown. */
 export function gameFailure(cause: unknown, name: string, site: Site): unknown {

@@ -56,7 +56,8 @@ export function scriptOf<Run extends ScriptRun>(engine: Engine<Run>, definition:
   return {
     functions,
     blocks: names,
-    headers: Object.fromEntries(headers.map(([name]) => headers.find(([first]) => first === name) ?? [name, ''])),
+    // A later entry replaces the value but not the position, so the second half restores the first values.
+    headers: Object.fromEntries([...headers, ...[...headers].reverse()]),
     headerLines: headers,
     load(options = {}) {
       const [, start] =

@@ -15,6 +15,8 @@ export interface ScriptRun extends Context {
   boundary: Boundary;
   /** The script sets this first of all. */
   events: Record<string, unknown>;
+  /** What the game has under each name that was asked for. */
+  supplied: Map<string, unknown>;
   /** The last loop or routine that was entered, for errors that have no place of their own. */
   site: Site;
   /** How many calls from the game are under way. */
@@ -32,6 +34,7 @@ export const createRun = (boundary: Boundary, options: ContextOptions & { timeLi
   ...createContext(options),
   boundary,
   events: {},
+  supplied: new Map(),
   site: '',
   entered: 0,
   depth: 0,

@@ -4,7 +4,8 @@ import type { Parser } from '../../expression/parser.ts';
 import type { Token } from '../../expression/tokens.ts';
 import { type Expression, literal, name, operation } from '../../expression/tree.ts';
 import { Refusal } from '../../source/diagnostics.ts';
-import { CHARACTER, OPERATORS } from './operators.ts';
+import { CHARACTER } from './literals.ts';
+import { OPERATORS } from './operators.ts';
 
 export const KEYWORDS = new Set(
   'alternative ascent break case descent else function if in let local loop others real return sub task times var while yield'.split(

@@ -4,8 +4,7 @@ import { builtinTable, type Dialect } from '../../expression/dialect.ts';
 import type { Job, Language, Module } from '../../expression/language.ts';
 import { lower } from '../../expression/lower.ts';
 import { parseExpression } from '../../expression/parser.ts';
-import { createModule, linkScript, loneBody, onlySource } from '../../script/module.ts';
-import { extensionOf } from '../../source/paths.ts';
+import { createModule, linkScript, loneBody, onlySource, skipPlainText, WHOLE_FILE } from '../../script/module.ts';
 import type { Source } from '../../source/source.ts';
 import { analyze } from './analyze.ts';
 import { BUILTINS } from './builtins.ts';
@@ -23,9 +22,6 @@ const dialect: Dialect = {
   convert,
 };
 
-/** The name of the only block of a file without `script_*` blocks. */
-const WHOLE_FILE = 'main';
-
 /** A header, block, event, routine, declaration or call at the start of a line. */
 const SIGN_OF_SCRIPT =
   /^[^\S\r\n]*(?:#(?:東方弾幕風|TouhouDanmakufu|ScriptVersion|include|\w+(?:Shot|Item)Data)|(?:script_\w+(?:[ \t]+\w+)?|@\w+|(?:function|task|sub)[ \t]+[^\s({]+(?:[ \t]*\([^()]*\))?)\s*(?:\/\/.*\s*)?\{|(?:let|var)[ \t]+[^\s=;]+[ \t]*[=;]|\w+\(.*\);)/m;
@@ -34,17 +30,9 @@ const SIGN_OF_SHADER = /^[^\S\r\n]*(?:technique|sampler\w*|float[234])\b/m;
 function compileScript(source: Source, job: Job): Module | undefined {
   const { diagnostics } = job;
   const module = createModule(job);
-  if (extensionOf(source.path) === '.txt' && (!SIGN_OF_SCRIPT.test(source.text) || SIGN_OF_SHADER.test(source.text))) {
-    const hint = 'If it is a script, start it with #ScriptVersion[2] or [3], or name it .dnh.';
-    diagnostics.report(
-      'foreign-syntax',
-      source.span(0),
-      'This text file is no script, so its module does nothing.',
-      hint,
-      'warning',
-    );
-    return linkScript(dialect, source, module, [{ name: WHOLE_FILE, events: [], body: [] }], []);
-  }
+  const isScript = (text: string) => SIGN_OF_SCRIPT.test(text) && !SIGN_OF_SHADER.test(text);
+  const skipped = skipPlainText(dialect, source, job, isScript);
+  if (skipped) return skipped;
 
   const includes = new Includes(source, job);
   const { headers } = includes.file;

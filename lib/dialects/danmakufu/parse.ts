@@ -1,121 +1,23 @@
 import type { Grammar, Operator } from '../../expression/dialect.ts';
-import { Parser } from '../../expression/parser.ts';
 import type { Token } from '../../expression/tokens.ts';
 import { call, type Expression, type Name, name, nth, operation } from '../../expression/tree.ts';
-import { readName, reportRefusal, unclosedComment } from '../../script/syntax.ts';
+import { readName, unclosedComment } from '../../script/syntax.ts';
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import { type Source, type Span, textOf } from '../../source/source.ts';
 import { COMPOUND, KEYWORDS } from './grammar.ts';
 import { INDEX, STEPS } from './operators.ts';
+import { BLOCK_WORD, OutlineParser } from './outline.ts';
 import type { RoutineDefinition, ScriptFile, Statement } from './tree.ts';
-
-/** Shot sheets have a format of their own, which is the game's to read. */
-const SHEET = /^[^\S\r\n]*(?:#(?:User|Player)(?:Shot|Item)Data\s*$|(?:Shot|Item)Data\s*\{)/m;
-
-const BLOCK_WORD = /^script_(?:enemy|stage|player|shot|spell|event|[a-z]+_main)$/;
-const DECLARING = ['let', 'var', 'real', 'function', 'sub', 'task'];
 
 export const parseFile = (grammar: Grammar, source: Source, diagnostics: Diagnostics): ScriptFile =>
   new ScriptParser(grammar, source, diagnostics).file();
 
-class ScriptParser extends Parser {
-  readonly #diagnostics: Diagnostics;
-  readonly #headers: ScriptFile['headers'] = [];
-
-  constructor(grammar: Grammar, source: Source, diagnostics: Diagnostics) {
-    super(grammar, source.span(0, source.text.length));
-    this.#diagnostics = diagnostics;
-  }
-
-  file(): ScriptFile {
-    if (SHEET.test(this.token.source.text)) {
-      while (this.token.type === 'header') this.#header(this.take());
-      return { headers: this.#headers, body: [] };
-    }
-    if (this.#hasBlocks()) return { headers: this.#headers, body: this.#statements(true) };
-    const body = this.#statements();
-    while (this.at('}')) {
-      this.#diagnostics.report('syntax', this.take(), 'This "}" closes nothing.', 'Remove it, or add its "{".');
-      body.push(...this.#statements());
-    }
-    return { headers: this.#headers, body };
-  }
-
-  #hasBlocks(): boolean {
-    if (!this.token.source.text.includes('script_')) return false;
-    while (this.token.type !== 'end' && !BLOCK_WORD.test(this.token.key)) this.take();
-    const found = this.token.type !== 'end';
-    this.seek(0);
-    return found;
-  }
-
-  /** The engine reads only the blocks of such a file. Declarations beside them are kept, and are shared by them all. */
-  #atStrayText(): boolean {
-    const { type, key } = this.token;
-    return (
-      !['header', 'inclusion', 'unclosed', 'end'].includes(type) && !BLOCK_WORD.test(key) && !DECLARING.includes(key)
-    );
-  }
-
-  #skipStrayText(): void {
-    const hint = 'Remove it, or check the braces above it.';
-    this.#diagnostics.report(
-      'misplaced-statement',
-      this.token,
-      'This is outside every script block, so it is ignored.',
-      hint,
-      'warning',
-    );
-    while (this.#atStrayText()) this.take();
-  }
-
-  #statements(isBesideBlocks = false): Statement[] {
-    const body: Statement[] = [];
-    while ((isBesideBlocks || !this.at('}')) && this.token.type !== 'end') {
-      if (this.eat(';')) continue;
-      const first = this.token;
-      try {
-        if (isBesideBlocks && this.#atStrayText()) this.#skipStrayText();
-        else if (first.type === 'header') this.#header(this.take());
-        else body.push(this.#statement());
-      } catch (error) {
-        reportRefusal(error, this.#diagnostics);
-        this.#skipStatement(first);
-      }
-    }
-    return body;
-  }
-
-  /** Goes on after the next semicolon or block. The block is read, for its own errors. */
-  #skipStatement(first: Token): void {
-    if (this.token === first && !this.at('{')) this.take();
-    while (this.token.type !== 'end' && !this.at('}') && !this.eat(';')) {
-      if (!this.at('{')) this.take();
-      else {
-        this.#block();
-        if (!this.at('else') && !this.at('case') && !this.at('others')) return;
-      }
-    }
-  }
-
-  #header(token: Token): void {
-    const [, key = '', value = ''] = /^#([^\s[]+)(?:[ \t]*\[([\s\S]*)\])?/.exec(token.text) ?? [];
-    if (/^include(?:_function|_script)?$/.test(key))
-      this.#diagnostics.report('syntax', token, 'This include names no file.', 'Write the path in double quotes.');
-    this.#headers.push([
-      key,
-      value
-        .trim()
-        .replace(/^"([^"]*)"$/, '$1')
-        .replaceAll('\r\n', '\n'),
-    ]);
-  }
-
-  #statement(): Statement {
+class ScriptParser extends OutlineParser {
+  protected statement(): Statement {
     const { token: at } = this;
     if (at.type === 'inclusion') return { kind: 'include', at: this.take(), path: at.text.split('"')[1] ?? '' };
     if (at.type === 'unclosed') throw unclosedComment(at);
-    if (this.at('{')) return { kind: 'local', at, body: this.#block() };
+    if (this.at('{')) return { kind: 'local', at, body: this.block() };
     if (this.eat('@')) return this.#routine('event', at);
     const { key } = this.expectType('name', 'a statement', 'Start with a name, or a word such as "let" or "if".');
     switch (key) {
@@ -126,20 +28,15 @@ class ScriptParser extends Parser {
       case 'let':
       case 'var':
       case 'real':
-        return this.#ended({
-          kind: 'let',
-          at,
-          name: readName(this, KEYWORDS),
-          value: this.eat('=') ? this.expression() : undefined,
-        });
+        return this.#declaration(at);
       case 'local':
-        return { kind: 'local', at, body: this.#block() };
+        return { kind: 'local', at, body: this.block() };
       case 'if':
         return this.#if(at);
       case 'alternative':
         return this.#alternative(at);
       case 'loop':
-        return { kind: 'loop', at, times: this.at('(') ? this.#bracketed() : undefined, body: this.#block() };
+        return { kind: 'loop', at, times: this.at('(') ? this.#bracketed() : undefined, body: this.block() };
       case 'times':
         return { kind: 'loop', at, times: this.#bracketed(), body: this.#loopBody() };
       case 'while':
@@ -156,8 +53,19 @@ class ScriptParser extends Parser {
     if (KEYWORDS.has(key))
       throw new Refusal('misplaced-statement', at, `"${key}" cannot start a statement.`, 'Check the braces before it.');
     if (BLOCK_WORD.test(key))
-      return { kind: 'script', at, name: this.token.type === 'name' ? this.take().text : key, body: this.#block() };
+      return { kind: 'script', at, name: this.token.type === 'name' ? this.take().text : key, body: this.block() };
     return this.#ended(this.#assignmentOrCall(at));
+  }
+
+  /** The variable is declared even if its value cannot be read, so that its uses are not reported too. */
+  #declaration(at: Token): Statement {
+    const declared = readName(this, KEYWORDS);
+    try {
+      return this.#ended({ kind: 'let', at, name: declared, value: this.eat('=') ? this.expression() : undefined });
+    } catch (error) {
+      this.recover(error, at);
+      return { kind: 'let', at, name: declared, value: undefined };
+    }
   }
 
   #atEnd(): boolean {
@@ -170,7 +78,7 @@ class ScriptParser extends Parser {
     const { previous, token } = this;
     if (!/[\r\n]/.test(token.source.text.slice(previous.end, token.start)))
       throw this.unexpected('";"', 'End each statement with a semicolon.');
-    this.#diagnostics.report('syntax', previous, 'Expected ";" after this.', 'End each statement with a semicolon.');
+    this.diagnostics.report('syntax', previous, 'Expected ";" after this.', 'End each statement with a semicolon.');
     return statement;
   }
 
@@ -185,32 +93,25 @@ class ScriptParser extends Parser {
     return this.enclosed(')');
   }
 
-  #block(): Statement[] {
-    const open = this.expect('{', 'Put the body in braces, even if it is one statement.');
-    const body = this.nested(() => this.#statements(), 'Blocks');
-    if (!this.eat('}')) this.#diagnostics.report('unclosed-block', open, 'This "{" is never closed.', 'Add its "}".');
-    return body;
-  }
-
   #loopBody(): Statement[] {
     this.eat('loop');
-    return this.#block();
+    return this.block();
   }
 
   #routine(role: RoutineDefinition['role'], at: Span): Statement {
     const routineName = readName(this, KEYWORDS);
     const params = this.eat('(') ? this.list(')', () => this.#declaredName()) : [];
     if (role === 'sub' && params[0])
-      this.#diagnostics.report('syntax', params[0], 'A sub has no parameters.', 'Make it a function.');
-    return { kind: 'routine', at, role, name: routineName, params, body: this.#block() };
+      this.diagnostics.report('syntax', params[0], 'A sub has no parameters.', 'Make it a function.');
+    return { kind: 'routine', at, role, name: routineName, params, body: this.block() };
   }
 
   #if(first: Span): Statement {
     const branches = [];
     for (let at = first; ; at = this.take()) {
-      branches.push({ at, test: this.#bracketed(), body: this.#block() });
+      branches.push({ at, test: this.#bracketed(), body: this.block() });
       if (!this.eat('else')) return { kind: 'if', at: first, branches, otherwise: undefined };
-      if (!this.at('if')) return { kind: 'if', at: first, branches, otherwise: this.#block() };
+      if (!this.at('if')) return { kind: 'if', at: first, branches, otherwise: this.block() };
     }
   }
 
@@ -222,9 +123,9 @@ class ScriptParser extends Parser {
       this.expect('(');
       const cases = this.at(')') ? [this.expression()] : this.list(')', () => this.expression());
       const tests = cases.map((other) => this.#apply('==', other, name(other, '$value'), other));
-      branches.push({ at: word, test: this.#anyOf(tests), body: this.#block() });
+      branches.push({ at: word, test: this.#anyOf(tests), body: this.block() });
     }
-    const otherwise = this.eat('others') ? this.#block() : undefined;
+    const otherwise = this.eat('others') ? this.block() : undefined;
     return holding(name(value, '$value'), value, { kind: 'if', at, branches, otherwise });
   }
 

@@ -86,8 +86,11 @@ export abstract class CommandReader extends Parser {
   named(token: Token): Expression {
     const { key, text } = token;
     if (key === 'begin') return this.lambda(token);
-    if (KEYWORDS.has(key))
+    if (KEYWORDS.has(key)) {
+      // It may start the next statement.
+      this.seek(token.start);
       throw new Refusal('syntax', token, `Expected a value, but found "${text}".`, 'Finish the expression.');
+    }
     if (this.#vocabulary.typeOf(key)) return name(token, text);
     const builtin = this.#vocabulary.builtins.get(key);
     const args = builtin ? this.#builtinArguments(builtin) : this.gameArguments(key);

@@ -10,8 +10,9 @@ export const grammar = defineGrammar({
     newline: { match: /\r\n?|\n/, lineBreaks: true },
     comment: { match: /;[^\r\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },
     unclosed: { match: /\/\*[\s\S]*/, lineBreaks: true },
-    name: new RegExp(NAME),
-    number: /0[xX][\da-fA-F]+|0[bB][01]+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/,
+    number: /(?:0[xX][\da-fA-F]+|0[bB][01]+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?!\w)/,
+    // The editor's ids may start with digits, as 10mmPistol does.
+    name: new RegExp(`\\d*${NAME}`),
     string: /"[^"\r\n]*"/,
     brace: '{',
   },

@@ -5,7 +5,7 @@ import { builtinTable, type Dialect } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
 import type { Language } from '../../expression/language.ts';
 import { lower } from '../../expression/lower.ts';
-import { createModule, linkScript, loneBody, onlySource } from '../../script/module.ts';
+import { createModule, linkScript, loneBody, onlySource, skipPlainText } from '../../script/module.ts';
 import { RUN } from '../../script/statements.ts';
 import { BUILTINS } from './builtins.ts';
 import { grammar } from './grammar.ts';
@@ -22,6 +22,8 @@ const dialect: Dialect = {
   convert,
 };
 
+const SIGN_OF_SCRIPT = /^[^\S\r\n]*(?:(?:scn|scriptname|begin)[^\S\r\n]+\w|print[^\S\r\n]+")|:=/im;
+
 const foldedKeys = (holder: object = {}) => new Set(Object.keys(holder).map(grammar.fold));
 
 export const nvse: Language = {
@@ -35,6 +37,8 @@ export const nvse: Language = {
 
   compileModule(sources, job) {
     const source = onlySource(sources);
+    const skipped = skipPlainText(dialect, source, job, (text) => SIGN_OF_SCRIPT.test(text));
+    if (skipped) return skipped;
     const scope = new NvseScope(dialect, createModule(job));
     const declared = declaredIn(source);
     const vocabulary = { builtins, signatures: scope.signatures, typeOf: (key: string) => declared.get(key) };

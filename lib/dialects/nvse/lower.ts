@@ -3,7 +3,7 @@ import type { Operator, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
 import { lower } from '../../expression/lower.ts';
 import type { Expression } from '../../expression/tree.ts';
-import type { LoweredBlock } from '../../script/module.ts';
+import { type LoweredBlock, WHOLE_FILE } from '../../script/module.ts';
 import { countStep, exposeEvents, ifChain, RUN } from '../../script/statements.ts';
 import type { Span } from '../../source/source.ts';
 import { store } from './assignment.ts';
@@ -22,7 +22,8 @@ export function lowerScript(file: ScriptFile, scope: NvseScope): LoweredBlock {
     ? [{ ...only, declarations: [...file.declarations, ...only.declarations], body: [...file.body, ...only.body] }]
     : file.blocks;
 
-  const bindingOf = (block: Block) => scope.binding(`$${block.name.name}${blocks.indexOf(block) + 1}`);
+  const numbers = new Map(blocks.map((block, index) => [block, index + 1]));
+  const bindingOf = (block: Block) => scope.binding(`$${block.name.name}_${numbers.get(block)}`);
   const own = blocks.find(isFunction);
   if (own && file.name !== undefined)
     scope.self = { name: file.name, value: scope.runtime.call('udf', js.id(RUN), js.id(bindingOf(own)), site(own.at)) };
@@ -44,7 +45,7 @@ export function lowerScript(file: ScriptFile, scope: NvseScope): LoweredBlock {
     ]),
   );
   return {
-    name: file.name ?? 'main',
+    name: file.name ?? WHOLE_FILE,
     events: [...events.values()].map(([name]) => name),
     body: [...scope.links, exposed, ...variables, ...top, ...functions],
   };

@@ -1,5 +1,5 @@
 import { type Token, Tokens } from '../../expression/tokens.ts';
-import { type Expression, type Name, name, operation } from '../../expression/tree.ts';
+import { type Expression, literal, type Name, name, operation } from '../../expression/tree.ts';
 import { readName, reportRefusal } from '../../script/syntax.ts';
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import type { Source } from '../../source/source.ts';
@@ -148,8 +148,13 @@ export class ScriptParser extends CommandReader {
     } catch (error) {
       reportRefusal(error, this.#diagnostics);
       // A bracket that was left open may have run on into the next statement.
+      const { line, column } = first.source.locate(this.token.start);
       const startsLine =
-        this.token !== first && /[\r\n]/.test(first.source.text.slice(this.previous.end, this.token.start));
+        this.token.start > first.start &&
+        first.source
+          .lineText(line)
+          .slice(0, column - 1)
+          .trim() === '';
       if (!startsLine) while (!this.#atLineEnd()) this.take();
       return undefined;
     }
@@ -179,14 +184,15 @@ export class ScriptParser extends CommandReader {
 
   #statement(): Statement[] {
     const { token: at } = this;
-    const condition = () => this.#line(() => this.expression());
+    // After an error, the body is still checked.
+    const condition = () => this.#line(() => this.expression()) ?? literal(at, 0);
     if (this.eat('if')) {
       const branches = [];
       do {
         const word = this.previous;
         const test = condition();
         const body = this.#statements(['elseif', 'else', 'endif']);
-        if (test) branches.push({ at: word, test, body });
+        branches.push({ at: word, test, body });
       } while (this.eat('elseif'));
       const hasElse = this.at('else');
       if (hasElse) this.#line(() => this.take());
@@ -197,7 +203,7 @@ export class ScriptParser extends CommandReader {
     if (this.eat('while')) {
       const test = condition();
       const body = this.#loopBody(at);
-      return test ? [{ kind: 'while', at, test, body }] : [];
+      return [{ kind: 'while', at, test, body }];
     }
     if (this.eat('foreach')) {
       const head = this.#line(() => {
@@ -206,7 +212,7 @@ export class ScriptParser extends CommandReader {
         return { variable, source: this.expression() };
       });
       const body = this.#loopBody(at);
-      return head ? [{ kind: 'foreach', at, ...head, body }] : [];
+      return [head ? { kind: 'foreach', at, ...head, body } : { kind: 'while', at, test: literal(at, 0), body }];
     }
     return this.#line(() => this.#simpleStatement(at)) ?? [];
   }

@@ -1,0 +1,117 @@
+import type { Grammar } from '../../expression/dialect.ts';
+import { Parser } from '../../expression/parser.ts';
+import type { Token } from '../../expression/tokens.ts';
+import { reportRefusal } from '../../script/syntax.ts';
+import type { Diagnostics } from '../../source/diagnostics.ts';
+import type { Source } from '../../source/source.ts';
+import type { ScriptFile, Statement } from './tree.ts';
+
+/** Shot sheets have a format of their own, which is the game's to read. */
+const SHEET = /^[^\S\r\n]*(?:#(?:User|Player)(?:Shot|Item)Data\s*$|(?:Shot|Item)Data\s*\{)/m;
+
+export const BLOCK_WORD = /^script_(?:enemy|stage|player|shot|spell|event|[a-z]+_main)$/;
+const DECLARING = ['let', 'var', 'real', 'function', 'sub', 'task'];
+
+/** Reads what stands around statements: headers, braces and stray text. After an error it finds the next statement. */
+export abstract class OutlineParser extends Parser {
+  protected readonly diagnostics: Diagnostics;
+  readonly #headers: ScriptFile['headers'] = [];
+
+  constructor(grammar: Grammar, source: Source, diagnostics: Diagnostics) {
+    super(grammar, source.span(0, source.text.length));
+    this.diagnostics = diagnostics;
+  }
+
+  protected abstract statement(): Statement;
+
+  file(): ScriptFile {
+    if (SHEET.test(this.token.source.text)) {
+      while (this.token.type === 'header') this.#header(this.take());
+      return { headers: this.#headers, body: [] };
+    }
+    if (this.#hasBlocks()) return { headers: this.#headers, body: this.#statements(true) };
+    const body = this.#statements();
+    while (this.at('}')) {
+      this.diagnostics.report('syntax', this.take(), 'This "}" closes nothing.', 'Remove it, or add its "{".');
+      body.push(...this.#statements());
+    }
+    return { headers: this.#headers, body };
+  }
+
+  #hasBlocks(): boolean {
+    if (!this.token.source.text.includes('script_')) return false;
+    while (this.token.type !== 'end' && !BLOCK_WORD.test(this.token.key)) this.take();
+    const found = this.token.type !== 'end';
+    this.seek(0);
+    return found;
+  }
+
+  /** The engine reads only the blocks of such a file. Declarations beside them are kept, and are shared by them all. */
+  #atStrayText(): boolean {
+    const { type, key } = this.token;
+    return (
+      !['header', 'inclusion', 'unclosed', 'end'].includes(type) && !BLOCK_WORD.test(key) && !DECLARING.includes(key)
+    );
+  }
+
+  #skipStrayText(): void {
+    const hint = 'Remove it, or check the braces above it.';
+    this.diagnostics.report(
+      'misplaced-statement',
+      this.token,
+      'This is outside every script block, so it is ignored.',
+      hint,
+      'warning',
+    );
+    while (this.#atStrayText()) this.take();
+  }
+
+  #statements(isBesideBlocks = false): Statement[] {
+    const body: Statement[] = [];
+    while ((isBesideBlocks || !this.at('}')) && this.token.type !== 'end') {
+      if (this.eat(';')) continue;
+      const first = this.token;
+      try {
+        if (isBesideBlocks && this.#atStrayText()) this.#skipStrayText();
+        else if (first.type === 'header') this.#header(this.take());
+        else body.push(this.statement());
+      } catch (error) {
+        this.recover(error, first);
+      }
+    }
+    return body;
+  }
+
+  /** Goes on after the next semicolon or block. The block is read, for its own errors. */
+  protected recover(error: unknown, first: Token): void {
+    reportRefusal(error, this.diagnostics);
+    if (this.token === first && !this.at('{')) this.take();
+    while (this.token.type !== 'end' && !this.at('}') && !this.eat(';')) {
+      if (!this.at('{')) this.take();
+      else {
+        this.block();
+        if (!this.at('else') && !this.at('case') && !this.at('others')) return;
+      }
+    }
+  }
+
+  #header(token: Token): void {
+    const [, key = '', value = ''] = /^#([^\s[]+)(?:[ \t]*\[([\s\S]*?)\](?![^/\]]*\]))?/.exec(token.text) ?? [];
+    if (/^include(?:_function|_script)?$/.test(key))
+      this.diagnostics.report('syntax', token, 'This include names no file.', 'Write the path in double quotes.');
+    this.#headers.push([
+      key,
+      value
+        .trim()
+        .replace(/^"([^"]*)"$/, '$1')
+        .replaceAll('\r\n', '\n'),
+    ]);
+  }
+
+  protected block(): Statement[] {
+    const open = this.expect('{', 'Put the body in braces, even if it is one statement.');
+    const body = this.nested(() => this.#statements(), 'Blocks');
+    if (!this.eat('}')) this.diagnostics.report('unclosed-block', open, 'This "{" is never closed.', 'Add its "}".');
+    return body;
+  }
+}
