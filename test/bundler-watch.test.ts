@@ -49,6 +49,21 @@ for (const [name, { watch }] of Object.entries(BUNDLERS)) {
   });
 }
 
+test('rollup: output beside the files of a project does not start another build', async () => {
+  const root = project(FILES);
+  let builds = 0;
+  const stop = BUNDLERS.rollup.watch(root, () => builds++, 'talk/out');
+  try {
+    await eventually(() => assert.equal(builds, 1));
+    await sleep(250);
+    writeFileSync(join(root, 'talk/out/main.js'), '');
+    await sleep(1000);
+    assert.equal(builds, 1);
+  } finally {
+    await stop();
+  }
+});
+
 test('build --watch follows edits, renames, new files and errors, and otherwise rests', async () => {
   const root = project({ 'tales/a.story': FILES['a.story'].replaceAll('./sub', '../sub'), ...FILES });
   const child = spawn(process.execPath, [CLI, 'build', 'tales', '--out-dir', 'tales/out', '--watch'], { cwd: root });

@@ -40,6 +40,49 @@ const fileOf = (root, source) =>
     ? resolve(root, decodeURI(source).replace(/^webpack:\/\/[^/]*\//, ''))
     : resolve(root, 'out', decodeURI(source));
 
+const SCRIPTS = {
+  'stage/boss.txt': Buffer.from(
+    // Shift-JIS, as such files are. Fire has two callers, since webpack's minifier drops the mappings of what it inlines.
+    'script_enemy_main {\r\n#include_function ".\\Lib.txt"\r\n@MainLoop { Fire("\x92\x65"); }\r\n@Finalize { Fire(""); }\r\n}\r\n',
+    'latin1',
+  ),
+  'stage/lib.txt': 'function Fire(name) {\n  Shoot(name);\n}\n',
+  'one.dnh': 'script_enemy_main { @MainLoop { Shoot("one"); } }',
+  'main.js': `import boss from './stage/boss.txt';
+import one from './one.dnh';
+const Shoot = (name) => { console.log(name); console.error(new Error().stack); };
+for (const script of [boss, one]) script.load({ functions: { Shoot } }).fire('MainLoop');`,
+};
+
+const SCRIPT_OPTIONS = { include: /stage\/.*\.txt$/, dialect: 'danmakufu' };
+
+function assertScriptsRun(root, ...args) {
+  const { stdout, stderr } = runNode(root, '--enable-source-maps', ...args);
+  assert.equal(stdout, '弾\none\n');
+  assert.ok(stderr.includes('/stage/lib.txt:2:3'), stderr);
+}
+
+const TRANSLATED = {
+  'the tälk/my game.yarnproject': JSON.stringify({
+    projectFileVersion: 3,
+    sourceFiles: ['**/*.yarn'],
+    baseLanguage: 'en',
+    localisation: { de: { strings: 'de.csv' }, 'pt-BR': { strings: 'pt.csv' } },
+  }),
+  'the tälk/start.yarn': node('Good day #line:a'),
+  'the tälk/de.csv': 'id,text\nline:a,Guten Tag\n',
+  'the tälk/pt.csv': 'id,text\nline:a,Bom dia\n',
+  'main.js': `import story from './the tälk/my game.yarnproject';
+async function play() {
+  const run = story.start();
+  console.log(run.next().text);
+  for (const language of ['de', 'pt-BR']) await run.setLanguage(language), console.log(run.current.text);
+}
+play();`,
+};
+
+const IN_EACH_LANGUAGE = 'Good day\nGuten Tag\nBom dia\n';
+
 for (const [name, { build }] of Object.entries(BUNDLERS)) {
   let built;
   const game = () => {
@@ -76,7 +119,8 @@ for (const [name, { build }] of Object.entries(BUNDLERS)) {
     };
     assert.equal(originOf('Halt, '), 'tales/the gate.story:5:8');
     assert.equal(originOf(' for a '), `${MARKET}:5:9`);
-    assert.match(runNode(root, '--enable-source-maps', 'out/main.js').stderr, /\/más cosas\/the märket\.story:6:20\)/);
+    const { stderr } = runNode(root, '--enable-source-maps', 'out/main.js');
+    assert.ok(decodeURI(stderr).includes(`/${MARKET}:6:20)`), stderr);
   });
 
   test(`${name}: the ignore list is exactly the linked runtime`, async () => {
@@ -88,6 +132,22 @@ for (const [name, { build }] of Object.entries(BUNDLERS)) {
       ignored.filter((source) => !source.includes('/webpack/')),
       runtime,
     );
+  });
+
+  test(`${name}: scripts run, and their stacks lead to the included file`, async () => {
+    const root = project(SCRIPTS);
+    assert.equal((await build(root, SCRIPT_OPTIONS)).errors, '');
+    assertScriptsRun(root, 'out/main.js');
+  });
+
+  test(`${name}: each translation of a project is a chunk of its own`, async () => {
+    const root = project(TRANSLATED);
+    assert.deepEqual(await build(root), { errors: '', warnings: '' });
+    assert.equal(runNode(root, 'out/main.js').stdout, IN_EACH_LANGUAGE);
+    const chunks = Object.values(outputsOf(root, '.js')).flatMap(
+      (code) => code.match(/Good day|Guten Tag|Bom dia/g)?.join() ?? [],
+    );
+    assert.deepEqual(chunks.sort(), ['Bom dia', 'Good day', 'Guten Tag']);
   });
 
   test(`${name}: every error is shown with its place, frame and hint, and no stack`, async () => {
@@ -158,14 +218,14 @@ test('register: errors have frames and no stack', () => {
   assert.doesNotMatch(stderr, /^\s+at /m);
 });
 
+test('register: translations load on demand', () => {
+  assert.equal(runNode(project(TRANSLATED), '--import', 'spinneret/register', 'main.js').stdout, IN_EACH_LANGUAGE);
+});
+
 test('register: the loader takes options', () => {
-  const root = project({
-    ...BROKEN,
-    'a.story': node('Hi'),
-    'setup.js': `import { register } from 'node:module';
-register('spinneret/loader', import.meta.url, { data: { name: 'chosen' } });`,
-  });
-  assert.equal(runNode(root, '--import', './setup.js', 'main.js').stdout, 'chosen\n');
+  const setup = `import { register } from 'node:module';
+register('spinneret/loader', import.meta.url, { data: { include: 'stage/*.txt', dialect: 'danmakufu' } });`;
+  assertScriptsRun(project({ ...SCRIPTS, 'setup.js': setup }), '--import', './setup.js', 'main.js');
 });
 
 test('the default name tells packages and folders apart, wherever the process starts', () => {

@@ -134,7 +134,8 @@ export const BUNDLERS = {
         const config = rollupConfig(root, options, warnings);
         await (await rollup.rollup(config)).write(config.output);
       }),
-    watch: (root, onBuilt) => followRollup(rollup.watch(rollupConfig(root, {}, [])), onBuilt),
+    watch: (root, onBuilt, dir = 'out') =>
+      followRollup(rollup.watch({ ...rollupConfig(root, {}, []), output: { dir: join(root, dir) } }), onBuilt),
   },
   vite: {
     build: (root, options) => reportOf((warnings) => vite.build(viteConfig(root, options, warnings))),

@@ -117,11 +117,15 @@ import shop from './shop.yarn';
 import all from './all.yarnproject';
 for (const story of [gate, shop, all]) story.start({ functions: { greet: (name: string) => name } }).goto('Any');
 addEventListener('spinneret:update', ({ detail }) => detail.runs[0]?.current);
-all.start().choose('first');`,
+all.start().choose('first');
+import boss from './boss.dnh';
+import quest from './quest.gek';
+for (const script of [boss, quest]) script.load({ seed: 1 }).fire('MainLoop');
+quest.start();`,
   });
   assert.deepEqual(
     typeErrors(root).map((error) => error.split(',')[0]),
-    ['game.ts(6'],
+    ['game.ts(6', 'game.ts(10'],
   );
 });
 

@@ -13,6 +13,15 @@ declare module '*.yarnproject' {
   export { default } from '*.story';
 }
 
+declare module '*.dnh' {
+  const script: import('spinneret/runtime/danmakufu').Script;
+  export default script;
+}
+
+declare module '*.gek' {
+  export { default } from '*.dnh';
+}
+
 interface WindowEventMap {
   /** Under Vite's development server, after an edit: `runs` have moved to the new text of `story`. */
   'spinneret:update': CustomEvent<{

@@ -30,7 +30,7 @@ export interface LoadedModule {
   /** Their paths start from the root. */
   errors: Diagnostic[];
   warnings: Diagnostic[];
-  /** What to watch, by absolute path: files that were read, files that were looked for, and folders that were listed. */
+  /** What to watch, by absolute path: files that were read, files that were looked for, and folders where a new one counts. */
   files: string[];
   missing: string[];
   folders: string[];
@@ -79,7 +79,7 @@ export class Modules {
       errors: withSeverity('error'),
       files: paths(true),
       missing: paths(false),
-      folders: [...host.folders.keys()],
+      folders: result.dependencies.filter((path) => path.endsWith('/')).map((path) => host.absolute(path)),
     };
     if (locale === undefined || result.code === null)
       return { ...found, code: result.code, map: result.map, warnings: withSeverity('warning') };
@@ -142,6 +142,14 @@ export class Modules {
   }
 }
 
-/** For watchers that descend into folders: those that hold the module's files, but not the root, where the output is. */
-export const sourceFolders = ({ folders, files }: LoadedModule, root: string): string[] =>
-  folders.filter((folder) => isInside(root, folder) && files.some((file) => dirname(file) === folder));
+/**
+ * The module's folders that a watcher may have if it descends into them: those that hold its files, but neither the
+ * root, with its node_modules, nor one with the output in it, which would build for ever.
+ */
+export const sourceFolders = ({ folders, files }: LoadedModule, root: string, outputs: string[]): string[] =>
+  folders.filter(
+    (folder) =>
+      isInside(root, folder) &&
+      files.some((file) => dirname(file) === folder) &&
+      outputs.every((output) => relativeTo(folder, output).startsWith('..')),
+  );

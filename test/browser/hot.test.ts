@@ -153,4 +153,30 @@ test('a file that joins a project is noticed', () =>
     },
   ));
 
+test('a run keeps its language, and an edit to the translation shows', () =>
+  playing(
+    { 'main.js': main('a.story'), 'a.story': node('Good day #line:a'), 'de.csv': 'id,text\nline:a,Guten Tag\n' },
+    async ({ page, edit, shows, loads }) => {
+      await page.evaluate("run.setLanguage('de').then(draw)");
+      await shows('Guten Tag');
+      await edit('de.csv', 'Tag', 'Abend');
+      await shows('Guten Abend');
+      assert.equal(await page.evaluate("story.start({ locale: 'de' }).next().text"), 'Guten Abend');
+      assert.equal(loads(), 1);
+    },
+    { translations: { de: 'de.csv' } },
+  ));
+
+test('an open choice takes a new option, and an answer that was given stands', () =>
+  playing(
+    { 'main.js': main('a.story'), 'a.story': node('-> Stay\n    Good.\n-> Go\n    Farewell.') },
+    async ({ page, edit, shows }) => {
+      await page.evaluate('run.choose(1)');
+      await edit('a.story', '-> Stay', '-> Sing\n    La.\n-> Stay');
+      await eventually(async () => assert.equal(await page.evaluate('run.current.options.length'), 3));
+      await page.evaluate('next()');
+      await shows('Farewell.');
+    },
+  ));
+
 test.run();

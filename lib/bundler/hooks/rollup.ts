@@ -1,7 +1,7 @@
 // Rollup's hooks, on which Vite's build.
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import type { OutputOptions, Plugin, PluginContext, RollupLog } from 'rollup';
+import type { OutputOptions, Plugin, PluginContext, RollupLog, RollupOptions } from 'rollup';
 import type { Diagnostic } from '../../source/diagnostics.ts';
 import { formatDiagnostic, printable } from '../../source/frame.ts';
 import { alsoIgnoringRuntime } from '../maps.ts';
@@ -41,10 +41,11 @@ export function loadInto(
   return { code: loaded.code ?? '', map: loaded.map };
 }
 
-export const watchedInBuilds = (loaded: LoadedModule, root: string): string[] => [
+export const watchedInBuilds = (loaded: LoadedModule, root: string, outputs: string[]): string[] => [
   ...loaded.files,
   ...loaded.missing,
-  ...sourceFolders(loaded, root),
+  // Vite's build cannot watch a file that does not exist, but can watch its folder.
+  ...sourceFolders({ ...loaded, folders: [...loaded.folders, ...loaded.missing.map(dirname)] }, root, outputs),
 ];
 
 export const outputOptions = <Options extends { sourcemapIgnoreList?: unknown }>(options: Options) => ({
@@ -52,19 +53,29 @@ export const outputOptions = <Options extends { sourcemapIgnoreList?: unknown }>
   sourcemapIgnoreList: alsoIgnoringRuntime(options.sourcemapIgnoreList),
 });
 
-export const rollupHooks = (modules: Modules): Partial<Plugin> => ({
-  // Rollup alone resolves neither a query nor a package.
-  async resolveId(source, importer, options) {
-    if (importer && source.includes(LOCALE_QUERY)) return resolve(dirname(importer), source);
-    if (!/^spinneret\/runtime(?:\/|$)/.test(source)) return null;
-    const resolved = await this.resolve(source, importer, options);
-    return resolved ?? { id: createRequire(import.meta.url).resolve(source), moduleSideEffects: false };
-  },
+export function rollupHooks(modules: Modules): Partial<Plugin> {
+  let outputs: string[] = [];
+  return {
+    options({ output = [] }: RollupOptions) {
+      outputs = [output]
+        .flat()
+        .flatMap(({ dir, file }) => dir ?? file ?? [])
+        .map((path) => resolve(path));
+    },
 
-  load(id) {
-    const request = modules.request(id);
-    return request && loadInto(this, modules, request, (loaded) => watchedInBuilds(loaded, modules.root));
-  },
+    // Rollup alone resolves neither a query nor a package.
+    async resolveId(source, importer, options) {
+      if (importer && source.includes(LOCALE_QUERY)) return resolve(dirname(importer), source);
+      if (!/^spinneret\/runtime(?:\/|$)/.test(source)) return null;
+      const resolved = await this.resolve(source, importer, options);
+      return resolved ?? { id: createRequire(import.meta.url).resolve(source), moduleSideEffects: false };
+    },
 
-  outputOptions: outputOptions<OutputOptions>,
-});
+    load(id) {
+      const request = modules.request(id);
+      return request && loadInto(this, modules, request, (loaded) => watchedInBuilds(loaded, modules.root, outputs));
+    },
+
+    outputOptions: outputOptions<OutputOptions>,
+  };
+}

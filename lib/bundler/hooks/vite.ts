@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
 import type { SourceMap } from '../../emit/print.ts';
 import { fileNameOf } from '../../source/paths.ts';
@@ -22,6 +23,7 @@ function mappedToItself(file: string): { code: string; map: SourceMap } {
 
 export function viteHooks(modules: Modules): Partial<Plugin> {
   let server: ViteDevServer | undefined;
+  let outputs: string[] = [];
   return {
     // Before Vite takes a `.txt` for an asset.
     enforce: 'pre',
@@ -35,7 +37,8 @@ export function viteHooks(modules: Modules): Partial<Plugin> {
       return { optimizeDeps: { exclude: ['spinneret/runtime', 'spinneret/hot'] } };
     },
 
-    configResolved({ root }) {
+    configResolved({ root, build }) {
+      outputs = [resolve(root, build.outDir)];
       modules.root = root;
     },
 
@@ -49,7 +52,7 @@ export function viteHooks(modules: Modules): Partial<Plugin> {
       const request = modules.request(id);
       if (!request) return null;
       const { code, map } = loadInto(this, modules, request, (loaded) => {
-        if (!server) return watchedInBuilds(loaded, modules.root);
+        if (!server) return watchedInBuilds(loaded, modules.root, outputs);
         // The server takes a watched file for an import, which must exist. `hotUpdate` sees to the others.
         server.watcher.add(loaded.missing);
         return loaded.files.filter((path) => path !== request.file);

@@ -20,6 +20,15 @@ function ignoreRuntimeIn({ hooks, webpack, context }: Compiler): void {
   });
 }
 
+/**
+ * The minifier of webpack 5.114 moves a value that is used once to its use. On the way it loses an object's mappings,
+ * and can lose a function altogether. A second use keeps the module's own values where they are.
+ */
+function pinned(code: string): string {
+  const names = [...code.matchAll(/^(?:const|function\*?) ([^\s(]+)/gm)].map(([, name]) => name);
+  return names.length > 0 ? `${code}Object.isFrozen([${names.join(', ')}]);\n` : code;
+}
+
 export const webpackHooks = (modules: Modules): Partial<UnpluginOptions> => ({
   loadInclude: (id) => modules.request(id) !== undefined,
 
@@ -31,13 +40,17 @@ export const webpackHooks = (modules: Modules): Partial<UnpluginOptions> => ({
     const { code, map, errors, warnings, files, missing } = loaded;
     for (const path of files) this.addWatchFile(resolve(path));
     for (const path of missing) native.loaderContext?.addMissingDependency(resolve(path));
-    for (const path of sourceFolders(loaded, modules.root)) native.loaderContext?.addContextDependency(resolve(path));
+    for (const path of sourceFolders(loaded, modules.root, [native.compiler.outputPath]))
+      native.loaderContext?.addContextDependency(resolve(path));
     for (const warning of warnings) native.loaderContext?.emitWarning(errorOf([warning]));
     for (const error of errors) native.loaderContext?.emitError(errorOf([error]));
     if (code === null || !map)
       return `throw new Error(${JSON.stringify(errorOf(errors).message)});\nexport default null;`;
     // webpack makes absolute sources relative to its context, and leaves others as they are.
-    return { code, map: { ...map, sources: map.sources.map((source) => resolve(dirname(request.file), source)) } };
+    return {
+      code: pinned(code),
+      map: { ...map, sources: map.sources.map((source) => resolve(dirname(request.file), source)) },
+    };
   },
 
   webpack(compiler) {

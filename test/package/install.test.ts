@@ -1,0 +1,181 @@
+// The package as a user gets it: installed outside the checkout, from a tarball and from a git URL.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { publint } from 'publint';
+import { test } from 'uvu';
+import { typeErrors } from '../bundlers.ts';
+import { node, project, ROOT } from '../support.ts';
+
+// `npm run` tells its children about this checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local_prefix)/.test(name)),
+);
+
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8', timeout: 600_000 });
+  assert.equal(status, 0, `${command} ${args.join(' ')}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+function bareFolder(files) {
+  const folder = project(files);
+  rmSync(join(folder, 'node_modules'), { recursive: true });
+  return folder;
+}
+
+/** A repository with the working tree's files, as a fresh clone has them: nothing built, nothing installed. */
+function freshCheckout() {
+  const folder = bareFolder({});
+  const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const file of files.filter((path) => path && existsSync(join(ROOT, path))))
+    cpSync(join(ROOT, file), join(folder, file));
+  run(folder, 'git', 'init', '-q');
+  run(folder, 'git', 'add', '.');
+  run(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'All');
+  return folder;
+}
+
+function pack() {
+  const folder = freshCheckout();
+  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  run(folder, 'npm', 'pack', '--silent');
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const lock = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).packages;
+
+const GAME = {
+  'package.json': '{ "name": "my-game", "type": "module" }',
+  'gate.story': node('Guard: Halt, $(1 + 1) paces.\n-> Go\n    Gone.'),
+  'old.story': Buffer.from(node('\x93Caf\xe9\x94'), 'latin1'),
+  'boss.dnh': 'script_enemy_main { @MainLoop { Say(2 ^ 3); } }',
+  'main.js': `import story from './gate.story';
+import boss from './boss.dnh';
+console.log(story.start().next().text);
+boss.load({ functions: { Say: console.log } }).fire('MainLoop');`,
+  'vite.config.js': `import spinneret from 'spinneret/vite';
+export default { plugins: [spinneret()], build: { sourcemap: true, rollupOptions: { input: 'main.js', output: { entryFileNames: 'main.js' } } } };`,
+};
+
+function install(spec, ...others) {
+  const root = bareFolder(GAME);
+  const versions = others.map((name) => `${name}@${lock[`node_modules/${name}`].version}`);
+  run(root, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', spec, ...versions);
+  return root;
+}
+
+function assertMainJobRuns(root) {
+  const spinneret = (...args) => run(root, 'npx', '--no', 'spinneret', ...args);
+  assert.match(spinneret('play', 'gate.story', '--choose', '1'), /Halt, 2 paces\.[\s\S]*Gone\./);
+  assert.match(spinneret('play', 'old.story', '--encoding', 'windows-1252'), /“Café”/);
+  spinneret('build', 'gate.story', '--out-dir', 'built');
+  const firstLine = "import('./built/gate.js').then((module) => console.log(module.default.start().next().text))";
+  assert.equal(run(root, 'node', '-e', firstLine), 'Halt, 2 paces.\n');
+  assert.equal(run(root, 'node', '--import', 'spinneret/register', 'main.js'), 'Halt, 2 paces.\n8\n');
+
+  run(root, 'npx', '--no', 'vite', 'build');
+  assert.equal(run(root, 'node', 'dist/main.js'), 'Halt, 2 paces.\n8\n');
+  const { sources, ignoreList, x_google_ignoreList } = JSON.parse(readFileSync(join(root, 'dist/main.js.map'), 'utf8'));
+  const shown = sources.filter((_, index) => !(ignoreList ?? x_google_ignoreList).includes(index));
+  assert.deepEqual(shown.sort(), ['../boss.dnh', '../gate.story', '../main.js']);
+}
+
+let tarball;
+let packed;
+test.before(() => {
+  tarball = pack();
+  packed = install(tarball, 'vite', 'rollup', 'esbuild', 'webpack', '@types/node');
+});
+
+test('from a tarball, the command line and the plugin run the main job', () => assertMainJobRuns(packed));
+
+test('from a git URL, they do too', () => assertMainJobRuns(install(`git+${pathToFileURL(freshCheckout())}`, 'vite')));
+
+test('publint finds nothing', async () => {
+  const { messages } = await publint({
+    pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
+    level: 'suggestion',
+  });
+  assert.deepEqual(messages, []);
+});
+
+test('the package holds only built code, its types and its manual, and needs each of its dependencies', () => {
+  const files = run(packed, 'tar', '-tzf', tarball).trim().replaceAll('package/', '').split('\n');
+  const isNeeded = (path) => /^(dist\/.*\.js|.*\.d\.ts|package\.json|README\.md|LICENSE)$/.test(path);
+  assert.deepEqual(
+    files.filter((path) => !isNeeded(path)),
+    [],
+  );
+  const text = files
+    .filter((path) => path.startsWith('dist/'))
+    .map((path) => readFileSync(join(packed, 'node_modules/spinneret', path), 'utf8'))
+    .join('\n');
+  const isImported = (name) => new RegExp(`(from |\\()'${name.replace('@types/', '')}['/]`).test(text);
+  assert.deepEqual(
+    Object.keys(manifest.dependencies).filter((name) => !isImported(name)),
+    [],
+  );
+});
+
+test('npm accepts every dependency on the oldest Node that the package claims', () => {
+  const oldest = `${manifest.engines.node.replace('>=', '')}.0`;
+  const root = bareFolder(GAME);
+  writeFileSync(join(root, 'pretend.cjs'), `Object.defineProperty(process, 'version', { value: 'v${oldest}' });`);
+  const installAs = (...specs) =>
+    spawnSync('npm', ['install', '--engine-strict', '--dry-run', '--prefer-offline', ...specs], {
+      cwd: root,
+      env: { ...env, NODE_OPTIONS: '--require ./pretend.cjs' },
+      encoding: 'utf8',
+    });
+  assert.equal(installAs(tarball).status, 0);
+  // Vite needs a later Node, which shows that npm believed the version.
+  assert.match(installAs(tarball, `vite@${lock['node_modules/vite'].version}`).stderr, /EBADENGINE/);
+});
+
+for (const [module, moduleResolution] of [
+  ['nodenext', 'nodenext'],
+  ['preserve', 'bundler'],
+]) {
+  test(`the types of every export resolve under ${moduleResolution}`, () => {
+    const names = Object.keys(manifest.exports).filter((name) => !/client|package\.json/.test(name));
+    const imports = names.map((name, index) => `import * as module${index} from 'spinneret${name.slice(1)}';`);
+    const game = `import { defineConfig } from 'vite';
+import spinneret from 'spinneret/vite';
+import { compile } from 'spinneret';
+import story from './gate.story';
+import general from './old.story';
+defineConfig({ plugins: [spinneret({ locale: 'de' })] });
+general.start().goto('Anywhere');
+// @ts-expect-error
+spinneret({ dialect: 'ink' });
+// @ts-expect-error
+compile('gate.story');
+// @ts-expect-error
+story.start().goto('Nowhere');`;
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      strict: true,
+      noEmit: true,
+      allowArbitraryExtensions: true,
+      types: ['node', 'spinneret/client'],
+    };
+    writeFileSync(join(packed, 'game.ts'), [...imports, game].join('\n'));
+    writeFileSync(join(packed, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['game.ts'] }));
+    run(packed, 'npx', '--no', 'spinneret', 'build', 'gate.story', '--types');
+    // The bundlers' own declarations are theirs to get right.
+    assert.deepEqual(
+      typeErrors(packed).filter((error) => !/^node_modules\/(?!spinneret)/.test(error)),
+      [],
+    );
+  });
+}
+
+test.run();
