@@ -36,6 +36,21 @@ end`;
   assert.equal(compile(text).diagnostics[1].hint, 'Did you mean "count"?');
 });
 
+test('slips from other languages get a hint', () => {
+  assert.match(compile('if 1\nelse if 2\nendif').diagnostics[0].hint, /"elseif"/);
+  assert.deepEqual(problems('Sv_Destruct'), ['1:1 argument-count']);
+});
+
+test('declarations in a list, and across lines', async () => {
+  const { printed } = await start('short a, float b\nb = a = 1.5\nb += 0.5\nPrint Call ({int\nn} => n + b) 1');
+  assert.deepEqual(printed, [2.5]);
+});
+
+test('a block may be picked by a variable', async () => {
+  const { machine } = await start('int n\nbegin Function n\nSetFunctionValue 7\nend');
+  assert.deepEqual([machine.fire('Function', 0), machine.fire('Function', 1)], [7, undefined]);
+});
+
 test('a run-time error names its place', async () => {
   for (const [text, expected] of [
     ['int a\nPrint 1 / a', '2:9: Division by zero'],

@@ -39,7 +39,10 @@ function runsOrFailsPlainly(code, runtime) {
     const machine = script.load({ functions, timeLimit: 5, seed: 1 });
     for (const event of machine.events) machine.fire(event, 2);
   } catch (error) {
-    assert.ok(/^test\.\w+:\d+:\d+: /.test(error.message) && !/^(Type|Reference)Error/.test(error.cause?.name), error);
+    assert.ok(
+      /^test\.\w+:\d+:\d+: /.test(error.message) && !/^(Type|Reference)Error/.test(error.cause?.name),
+      error.message,
+    );
   }
 }
 
@@ -54,11 +57,9 @@ for (const [dialect, example] of [
   );
 
   test(`${dialect}: a damaged script gives diagnostics or JavaScript`, () => {
-    const property = fc.property(
-      fc.constantFrom(...samples),
-      edits,
-      fc.option(fc.nat(), { freq: 2 }),
-      (sample, changes, cut) => {
+    const damaged = fc
+      .tuple(fc.constantFrom(...samples), edits, fc.option(fc.nat(), { freq: 2 }))
+      .map(([sample, changes, cut]) => {
         const words = [...sample];
         // A number stands for another word of the same script.
         for (const [at, removed, piece] of changes)
@@ -67,14 +68,15 @@ for (const [dialect, example] of [
             removed,
             typeof piece === 'number' ? sample[piece % sample.length] : `${piece} `,
           );
-        const text = words.slice(0, cut === null ? undefined : cut % words.length).join('');
-        const { code, diagnostics } = toolsFor(dialect).compile(text, { imports: false });
-        if (code === null)
-          assert.ok(diagnostics.some(({ severity, line, hint }) => severity === 'error' && line >= 1 && hint));
-        else runsOrFailsPlainly(code, RUNTIMES[dialect]);
-      },
-    );
-    fc.assert(property, fuzzing(400));
+        return words.slice(0, cut === null ? undefined : cut % words.length).join('');
+      });
+    const property = fc.property(damaged, (text) => {
+      const { code, diagnostics } = toolsFor(dialect).compile(text, { imports: false });
+      if (code === null)
+        assert.ok(diagnostics.some(({ severity, line, hint }) => severity === 'error' && line >= 1 && hint));
+      else runsOrFailsPlainly(code, RUNTIMES[dialect]);
+    });
+    fc.assert(property, { ...fuzzing(400), includeErrorInReport: true });
   });
 }
 

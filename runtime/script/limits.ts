@@ -8,7 +8,7 @@ export const DEEPEST_RECURSION = 2000;
 export const MOST_TASKS = 500_000;
 export const MOST_ELEMENTS = 4_000_000;
 
-const STEPS_PER_READING = 256;
+const STEPS_PER_READING = 64;
 /** The most that counts between two readings, so that a stop at a breakpoint does not use up the time. */
 const LONGEST_COUNTED = 200;
 

@@ -42,11 +42,13 @@ function grammarOf(escapes: boolean): Grammar {
   return defineGrammar({
     tokens: {
       // Control-Z ends many files from Windows editors.
-      space: { match: new RegExp(`[${BLANKS}\\r\\n\\x1a]+`), lineBreaks: true },
+      space: { match: new RegExp(`[${BLANKS}\\r\\n\\u2028\\u2029\\x1a]+`), lineBreaks: true },
       inclusion: /#include(?:_function|_script)?[ \t\u00a0\u3000]*"[^"\r\n]*"/,
-      // The brackets may span lines. The rest of the last line is a comment.
+      // The brackets may span lines, up to the next header. The rest of the last line is a comment.
       header: {
-        match: new RegExp(`#${NAME}(?:[ \\t]*\\[(?:"[^"]{0,8000}"\\]|[^\\]]{0,8000}\\]))?[^\\r\\n]*`),
+        match: new RegExp(
+          `#${NAME}(?:[ \\t]*\\[(?:"[^"]{0,8000}"\\]|(?:[^\\]\\n]|\\n(?![ \\t]*#)){0,8000}\\]))?[^\\r\\n]*`,
+        ),
         lineBreaks: true,
       },
       comment: { match: /(?:\/\/|#)[^\r\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },

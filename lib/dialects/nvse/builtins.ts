@@ -184,5 +184,5 @@ export const BUILTINS: Command[] = [
     command('Sv_Replace string string number? number? number? number?', 'Replaces "old|new", and gives how often.'),
   ),
   changing(0, command('Sv_Trim string', 'Removes the blanks at both ends.')),
-  changing(0, command('Sv_Destruct string...', 'Empties a variable.')),
+  changing(0, command('Sv_Destruct string', 'Empties a variable.')),
 ];

@@ -77,7 +77,7 @@ function lowerRoutine(
   const taken = routine.params.map((param, position) =>
     js.from(param, js.statement(store(param, argument(param, position), scope).js)),
   );
-  const statements = [...guards, ...variables, ...taken, ...lowerBody(routine.body, scope)];
+  const statements = [...variables, ...guards, ...taken, ...lowerBody(routine.body, scope)];
   scope.frames.pop();
   return { params: [...filters, ...routine.params].map((_, position) => `$arg${position + 1}`), statements };
 }

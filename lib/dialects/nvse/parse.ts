@@ -23,6 +23,8 @@ export function declaredIn(source: Source): Map<string, VariableType> {
   const tokens = new Tokens(grammar, source.span(0, source.text.length));
   while (tokens.token.type !== 'end') {
     const type = TYPE_WORDS.get(tokens.take().key);
+    // Inside brackets, the name may be on the next line.
+    while (type && tokens.token.type === 'newline') tokens.take();
     while (type && tokens.token.type === 'name' && !KEYWORDS.has(tokens.token.key)) {
       declared.set(tokens.take().key, type);
       if (!tokens.eat(',')) break;
@@ -118,8 +120,8 @@ export class ScriptParser extends CommandReader {
   }
 
   /** A variable, which a type before it also declares. */
-  #maybeDeclared(type = TYPE_WORDS.get(this.token.key)): Name {
-    if (TYPE_WORDS.has(this.token.key)) this.take();
+  #maybeDeclared(listed?: VariableType): Name {
+    const type = TYPE_WORDS.has(this.token.key) ? TYPE_WORDS.get(this.take().key) : listed;
     const declared = readName(this, KEYWORDS);
     if (type) this.#declarations.push({ name: declared, type });
     return declared;
@@ -195,7 +197,7 @@ export class ScriptParser extends CommandReader {
         branches.push({ at: word, test, body });
       } while (this.eat('elseif'));
       const hasElse = this.at('else');
-      if (hasElse) this.#line(() => this.take());
+      if (hasElse) this.#line(() => this.#else());
       const otherwise = hasElse ? this.#statements(['endif']) : undefined;
       this.#closeLine('endif', at);
       return [{ kind: 'if', at, branches, otherwise }];
@@ -215,6 +217,11 @@ export class ScriptParser extends CommandReader {
       return [head ? { kind: 'foreach', at, ...head, body } : { kind: 'while', at, test: literal(at, 0), body }];
     }
     return this.#line(() => this.#simpleStatement(at)) ?? [];
+  }
+
+  #else(): void {
+    this.take();
+    if (this.at('if')) throw this.unexpected('the end of the line', 'Write "elseif" as one word.');
   }
 
   #loopBody(opener: Token): Statement[] {
