@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { SourceMapConsumer } from 'source-map';
 import { test } from 'uvu';
@@ -184,6 +184,26 @@ console.log(...[a, b, c, d].map((story) => story.start().next().text));`,
     assert.equal(runNode(root, 'out/main.js').stdout, 'single 2 3 2\n');
   });
 }
+
+test('a root behind a link, and a # in a name, change nothing', async () => {
+  const real = project({
+    'main.js': "import story from './act#1.story'; console.log(story.name);",
+    'act#1.story': node('Hi'),
+  });
+  const root = join(project(), 'link');
+  symlinkSync(real, root, 'junction');
+  for (const name of ['esbuild', 'webpack']) {
+    assert.equal((await BUNDLERS[name].build(root)).errors, '');
+    assert.equal(runNode(root, 'out/main.js').stdout, 'act#1\n');
+    assert.match(outputsOf(root, '.js')['main.js'], /site:.act#1\.story:1/);
+  }
+});
+
+test('esbuild: an underline is in the right place after tabs and accents', async () => {
+  const { errors } = await BUNDLERS.esbuild.build(project({ ...BROKEN, 'a.story': node('\t\tÉa $(1 == 2)') }));
+  const [, text, underline] = /│(.*)\n.*╵(.*)/.exec(errors);
+  assert.equal(text.slice(underline.indexOf('~'), underline.length), '==');
+});
 
 const RAW = { 'a.story': 'not a story', 'main.js': "import text from './a.story?raw'; console.log(text);" };
 

@@ -47,7 +47,7 @@ function rollupConfig(root, options, warnings) {
   return {
     input: join(root, 'main.js'),
     plugins: [plugin, terser],
-    onwarn: (log) => warnings.push(describeLog(log)),
+    onwarn: ({ message }) => warnings.push(message),
     output: { dir: join(root, 'out'), sourcemap: true },
   };
 }
@@ -64,7 +64,7 @@ const viteConfig = (root, options, warnings, watch = null) => ({
     watch,
     rollupOptions: {
       input: join(root, 'main.js'),
-      onwarn: (log) => warnings.push(describeLog(log)),
+      onwarn: ({ message }) => warnings.push(message),
       output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' },
     },
   },

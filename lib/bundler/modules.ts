@@ -1,5 +1,5 @@
 // Turns the files that a game imports into modules, in the same way for every bundler and for Node.
-import { writeFileSync } from 'node:fs';
+import { realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import picomatch from 'picomatch';
 import { type CompileResult, compile } from '../compile.ts';
@@ -8,6 +8,7 @@ import type { SourceMap } from '../emit/print.ts';
 import type { Cache, CompileOptions } from '../expression/language.ts';
 import type { Diagnostic } from '../source/diagnostics.ts';
 import { normalize, relativeTo } from '../source/paths.ts';
+import { Source } from '../source/source.ts';
 import { outdatedDeclarations } from './declaration-file.ts';
 import type { FileOptions, PluginOptions } from './options.ts';
 import { defaultName, isInside, isTypeChecked } from './project.ts';
@@ -34,6 +35,8 @@ export interface LoadedModule {
   files: string[];
   missing: string[];
   folders: string[];
+  /** The whole line that a diagnostic is on. */
+  lineOf(diagnostic: Diagnostic): string;
 }
 
 interface Compiled {
@@ -77,6 +80,7 @@ export class Modules {
     const paths = (exist: boolean) => [...host.files].flatMap(([path, stamp]) => (!!stamp === exist ? [path] : []));
     const found = {
       errors: withSeverity('error'),
+      lineOf: ({ path, line }: Diagnostic) => new Source(path, host.textOf(path)).lineText(line),
       files: paths(true),
       missing: paths(false),
       folders: result.dependencies.filter((path) => path.endsWith('/')).map((path) => host.absolute(path)),
@@ -99,18 +103,19 @@ export class Modules {
   }
 
   #compile(file: string, cache: Cache = new Map()): Compiled {
-    const host = new TrackingHost(this.root);
+    const root = this.#rootOf(file);
+    const host = new TrackingHost(root);
     const name = this.specifiersAreUrls ? encodeURIComponent(basename(file)) : basename(file);
     const given = this.#optionsFor(file);
     const options: CompileOptions = {
       ...given,
-      name: given.name ?? defaultName(file, this.root),
+      name: given.name ?? defaultName(file, root),
       translationSpecifier: (locale) => `./${name}${LOCALE_QUERY}${locale}`,
       outDir: dirname(file),
       host,
       cache,
     };
-    const compiled = { result: compile([{ path: relativeTo(this.root, file) }], options), host, cache };
+    const compiled = { result: compile([{ path: relativeTo(root, file) }], options), host, cache };
     this.#compiled.set(file, compiled);
     if (compiled.result.dts !== null) this.#declare(file, compiled.result.dts);
     return compiled;
@@ -118,7 +123,7 @@ export class Modules {
 
   #declare(file: string, dts: string): void {
     const { declarations } = this.#options;
-    if (file.includes('/node_modules/') || !(declarations ?? isTypeChecked(file, this.root))) return;
+    if (file.includes('/node_modules/') || !(declarations ?? isTypeChecked(file, this.#rootOf(file)))) return;
     try {
       for (const [path, content] of outdatedDeclarations(file, dts)) writeFileSync(path, content);
     } catch (error) {
@@ -127,8 +132,15 @@ export class Modules {
     }
   }
 
+  /** Bundlers follow links in a file's path but not in the root's. The way between the two would spell out both. */
+  #rootOf(file: string): string {
+    return isInside(this.root, file) ? this.root : realpathSync(this.root);
+  }
+
   #isIncluded(file: string): boolean {
-    return [this.#options.include ?? []].flat().some((pattern) => matches(pattern, relativeTo(this.root, file)));
+    return [this.#options.include ?? []]
+      .flat()
+      .some((pattern) => matches(pattern, relativeTo(this.#rootOf(file), file)));
   }
 
   #optionsFor(file: string): FileOptions {
@@ -137,7 +149,7 @@ export class Modules {
     const usual = languageOfPath(file);
     const named = languageNamed(shared.dialect ?? '');
     const isForOthers = usual && named && !named.extensions.some((extension) => usual.extensions.includes(extension));
-    const own = Object.entries(overrides).filter(([glob]) => matches(glob, relativeTo(this.root, file)));
+    const own = Object.entries(overrides).filter(([glob]) => matches(glob, relativeTo(this.#rootOf(file), file)));
     return Object.assign(shared, isForOthers && { dialect: undefined }, ...own.map(([, options]) => options));
   }
 }

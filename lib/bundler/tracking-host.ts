@@ -20,6 +20,7 @@ export class TrackingHost implements FileHost {
   /** The state of each file that was read or looked for, by absolute path. */
   readonly files = new Map<string, string>();
   readonly folders = new Map<string, string>();
+  readonly #texts = new Map<string, string>();
   readonly #disk: FileHost;
 
   constructor(root?: string) {
@@ -34,7 +35,14 @@ export class TrackingHost implements FileHost {
     const file = this.absolute(path);
     // Taken before the first read, so that an edit during the compilation counts as a change.
     if (!this.files.has(file)) this.files.set(file, stampOf(file));
-    return this.#disk.read(path, encodings);
+    const content = this.#disk.read(path, encodings);
+    this.#texts.set(file, content?.text ?? '');
+    return content;
+  }
+
+  /** What a file held when it was read. */
+  textOf(path: string): string {
+    return this.#texts.get(this.absolute(path)) ?? '';
   }
 
   list(folder: string): string[] {

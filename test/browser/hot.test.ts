@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import { eventually } from '../bundlers.ts';
-import { node } from '../support.ts';
+import { node, project } from '../support.ts';
 import { withDevServer } from './dev-server.ts';
 import { launch } from './support.ts';
 
@@ -178,5 +178,12 @@ test('an open choice takes a new option, and an answer that was given stands', (
       await shows('Farewell.');
     },
   ));
+
+test("the server does not compile a story outside what Vite's settings let it serve", () =>
+  withDevServer(browser, GATE, async ({ root, url }) => {
+    const served = async (folder) => (await fetch(`${url}@fs${folder}/gate.story?import`)).text();
+    assert.match(await served(root), /Halt/);
+    assert.doesNotMatch(await served(project(GATE)), /Halt/);
+  }));
 
 test.run();

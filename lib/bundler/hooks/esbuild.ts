@@ -8,12 +8,11 @@ import { ignoringRuntime, mayHoldMap, withInlineMap } from '../maps.ts';
 import type { Modules } from '../modules.ts';
 
 /** esbuild draws its own frame, from a line's text and a stretch of its bytes. */
-function messageOf({ path, line, column, message, code, hint, frame }: Diagnostic): PartialMessage {
-  const [numbered = '', underline = ''] = frame.split('\n');
-  const gutter = `${line} | `.length;
-  const lineText = numbered.slice(gutter);
+function messageOf(diagnostic: Diagnostic, text: string): PartialMessage {
+  const { path, line, column, endLine, endColumn, message, code, hint } = diagnostic;
+  const lineText = printable(text);
   const before = lineText.slice(0, column - 1);
-  const marked = lineText.slice(column - 1).slice(0, underline.lastIndexOf('^') - underline.indexOf('^') + 1);
+  const marked = lineText.slice(column - 1, endLine === line ? endColumn - 1 : undefined);
   return {
     id: code,
     text: `${printable(message)} [${code}]`,
@@ -43,13 +42,14 @@ export function setUpEsbuild(modules: Modules, build: PluginBuild): void {
   build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
     const request = modules.request(path + suffix);
     if (!request || attributes.type) return undefined;
-    const { code, map, errors, warnings, files, missing, folders } = modules.load(request);
+    const { code, map, errors, warnings, files, missing, folders, lineOf } = modules.load(request);
+    const toMessage = (diagnostic: Diagnostic) => messageOf(diagnostic, lineOf(diagnostic));
     return {
       contents: code !== null && map ? withInlineMap(code, map) : '',
       loader: 'js',
       resolveDir: dirname(path),
-      errors: errors.map(messageOf),
-      warnings: warnings.map(messageOf),
+      errors: errors.map(toMessage),
+      warnings: warnings.map(toMessage),
       watchFiles: [...files, ...missing],
       watchDirs: folders,
     };

@@ -22,7 +22,7 @@ function logOf(first: Diagnostic, others: Diagnostic[], root: string): RollupLog
 }
 
 type Context = Pick<PluginContext, 'addWatchFile'> & {
-  warn(log: RollupLog): void;
+  warn(message: string): void;
   error(log: RollupLog): never;
 };
 
@@ -35,7 +35,8 @@ export function loadInto(
 ) {
   const loaded = modules.load(request);
   for (const path of watched(loaded)) context.addWatchFile(path);
-  for (const warning of loaded.warnings) context.warn(logOf(warning, [], modules.root));
+  // As text, since Vite's build prints neither the place nor the frame of a warning.
+  for (const warning of loaded.warnings) context.warn(formatDiagnostic(warning));
   const [error, ...others] = loaded.errors;
   if (error) context.error(logOf(error, others, modules.root));
   return { code: loaded.code ?? '', map: loaded.map };

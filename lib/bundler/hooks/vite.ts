@@ -3,8 +3,9 @@ import { resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
 import type { SourceMap } from '../../emit/print.ts';
 import { fileNameOf } from '../../source/paths.ts';
-import { alsoIgnoringRuntime, isRuntime } from '../maps.ts';
+import { alsoIgnoringRuntime, RUNTIME_FOLDER } from '../maps.ts';
 import type { Modules } from '../modules.ts';
+import { isInside } from '../project.ts';
 import { loadInto, outputOptions, watchedInBuilds } from './rollup.ts';
 
 /** Hands the story to runtime/hot.ts. No mapped line moves, so the map stays true. */
@@ -46,11 +47,18 @@ export function viteHooks(modules: Modules): Partial<Plugin> {
       server = started;
     },
 
-    load(id, options) {
+    async load(id, options) {
       const file = id.replace(/\?v=\w+$/, '');
-      if (server && file.endsWith('.js') && isRuntime(file)) return mappedToItself(file);
+      if (server && file.endsWith('.js') && isInside(RUNTIME_FOLDER, file)) return mappedToItself(file);
       const request = modules.request(id);
       if (!request) return null;
+      // A plugin that reads files itself must keep to `server.fs` itself. Vite refuses what is left to it.
+      if (
+        server &&
+        !options?.ssr &&
+        !(await import('vite')).isFileLoadingAllowed(this.environment.config, request.file)
+      )
+        return null;
       const { code, map } = loadInto(this, modules, request, (loaded) => {
         if (!server) return watchedInBuilds(loaded, modules.root, outputs);
         // The server takes a watched file for an import, which must exist. `hotUpdate` sees to the others.

@@ -33,7 +33,8 @@ export const webpackHooks = (modules: Modules): Partial<UnpluginOptions> => ({
   loadInclude: (id) => modules.request(id) !== undefined,
 
   load(id) {
-    const request = modules.request(id);
+    // webpack escapes a `#` in a path with a NUL.
+    const request = modules.request(id.replaceAll('\0#', '#'));
     const native = this.getNativeBuildContext?.();
     if (!request || native?.framework !== 'webpack') return undefined;
     const loaded = modules.load(request);
