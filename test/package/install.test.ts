@@ -129,7 +129,7 @@ test('npm accepts every dependency on the oldest Node that the package claims', 
   const root = bareFolder(GAME);
   writeFileSync(join(root, 'pretend.cjs'), `Object.defineProperty(process, 'version', { value: 'v${oldest}' });`);
   const installAs = (...specs) =>
-    spawnSync('npm', ['install', '--engine-strict', '--dry-run', '--prefer-offline', ...specs], {
+    spawnSync('npm', ['install', '--engine-strict', '--loglevel=error', '--dry-run', '--prefer-offline', ...specs], {
       cwd: root,
       env: { ...env, NODE_OPTIONS: '--require ./pretend.cjs' },
       encoding: 'utf8',
