@@ -28,7 +28,7 @@ let folder = "\絵\";`,
   'game/lib/shots.txt': '#UserShotData\nShotImage = ".\\a.png"\nShotData{ id = 1 rect = (0, 0, 8, 8) }',
   'game/lib/more shots.dnh': 'ShotData{\n id = 2\n}',
   'game/lib/blur.txt': 'sampler s : register(s0);\nfloat4 Blur() {\n  clip(1);\n}',
-  'game/ReadMe.txt': shiftJis('はじめに\n\nlet me know of bugs (mail: a@b).\n'),
+  'game/ReadMe.txt': shiftJis('はじめに\n\nlet me know of bugs (mail: a@b).\n  SetSpeed(4, 2);\n'),
 };
 
 test('a game folder builds with its fragments, shot sheets and read-me', () => {

@@ -42,6 +42,7 @@ sub f { }
 test('what released games get away with is a warning', () => {
   for (const [text, expected] of [
     ['let a = [[1, 2], [3]];', '1:18 ragged-array'],
+    ['let n = 1; sub s { n = [1]; }', '1:24 type-mismatch'],
     ['task t { break; }', '1:10 misplaced-statement'],
     ['[ junk }\nscript_enemy_main { }', '1:1 misplaced-statement'],
     ['OF_THE_INCLUDER = 1;', '1:1 unknown-variable'],
@@ -152,6 +153,13 @@ test('a parameter takes whatever each call gives', async () => {
 function maybe(n) { if (n > 0) { return n; } }
 WriteLog(twice(1)); WriteLog(twice([1, 2])); WriteLog(twice(true)); WriteLog(maybe(0) * 2);`);
   assert.deepEqual(printed, [2, [2, 4], 2, 0]);
+});
+
+test('a counter with let is also declared around its loop, as in the engine', async () => {
+  assert.deepEqual(
+    (await start('#Title[a]\nascent(let i in 0..2) { WriteLog(i); } i = 7; WriteLog(i);')).printed,
+    [0, 1, 7],
+  );
 });
 
 test('filling an array does not copy it each time', async () => {

@@ -67,9 +67,9 @@ export function skipPlainText(
   dialect: Dialect,
   source: Source,
   job: Job,
-  isScript: (text: string) => boolean,
+  isScript: (source: Source) => boolean,
 ): Module | undefined {
-  if (extensionOf(source.path) !== '.txt' || isScript(source.text)) return undefined;
+  if (extensionOf(source.path) !== '.txt' || isScript(source)) return undefined;
   const message = 'This text file is no script, so its module does nothing.';
   job.diagnostics.report(
     'foreign-syntax',

@@ -4,14 +4,16 @@ import { builtinTable, type Dialect } from '../../expression/dialect.ts';
 import type { Job, Language, Module } from '../../expression/language.ts';
 import { lower } from '../../expression/lower.ts';
 import { parseExpression } from '../../expression/parser.ts';
+import { Tokens } from '../../expression/tokens.ts';
 import { createModule, linkScript, loneBody, onlySource, skipPlainText, WHOLE_FILE } from '../../script/module.ts';
 import type { Source } from '../../source/source.ts';
 import { analyze } from './analyze.ts';
 import { BUILTINS } from './builtins.ts';
-import { GRAMMARS } from './grammar.ts';
+import { GRAMMARS, KEYWORDS } from './grammar.ts';
 import { Includes } from './includes.ts';
 import { lowerProgram } from './lower.ts';
 import { convert } from './operators.ts';
+import { BLOCK_WORD } from './outline.ts';
 import { resolve } from './resolve.ts';
 import { OuterScope, ProgramScope } from './scope.ts';
 
@@ -22,15 +24,32 @@ const dialect: Dialect = {
   convert,
 };
 
-/** A header, block, event, routine, declaration or call at the start of a line. */
 const SIGN_OF_SCRIPT =
-  /^[^\S\r\n]*(?:#(?:東方弾幕風|TouhouDanmakufu|ScriptVersion|include|\w+(?:Shot|Item)Data)|(?:script_\w+(?:[ \t]+\w+)?|@\w+|(?:function|task|sub)[ \t]+[^\s({]+(?:[ \t]*\([^()]*\))?)\s*(?:\/\/.*\s*)?\{|(?:let|var)[ \t]+[^\s=;]+[ \t]*[=;]|\w+\(.*\);)/m;
-const SIGN_OF_SHADER = /^[^\S\r\n]*(?:technique|sampler\w*|float[234])\b/m;
+  /^[^\S\r\n]*(?:#(?:東方弾幕風|TouhouDanmakufu|ScriptVersion|\w+(?:Shot|Item)Data)\s*(?:\[|$)|script_\w+_main\s*\{)/m;
+
+/** How a statement starts, with each name written as `x`. */
+const START_OF_CODE =
+  /^(?:@ x|(?:let|var|real) x [=;]|(?:function|sub|task) x [({]|(?:x|if|loop|while|ascent|descent|times|local|alternative) (?:[-+*/]?=|[(;{[])|script_)/;
+
+/** A read-me may quote code, so without a script's own header, only the first words count. */
+function isScript(source: Source): boolean {
+  if (SIGN_OF_SCRIPT.test(source.text)) return true;
+  const tokens = new Tokens(dialect.grammar, source.span(0, source.text.length));
+  while (tokens.token.type === 'header') tokens.take();
+  const first = [tokens.take(), tokens.take(), tokens.take()];
+  const words = first.map(({ type, key }) =>
+    type === 'name' && !KEYWORDS.has(key) && !BLOCK_WORD.test(key) ? 'x' : key,
+  );
+  // A title such as "Notes (draft)" starts like a call, but prose ends no line with a semicolon or a brace.
+  return (
+    first[0]?.type === 'inclusion' ||
+    (START_OF_CODE.test(words.join(' ')) && /[;{}][ \t]*(?:\/\/.*)?$/m.test(source.text))
+  );
+}
 
 function compileScript(source: Source, job: Job): Module | undefined {
   const { diagnostics } = job;
   const module = createModule(job);
-  const isScript = (text: string) => SIGN_OF_SCRIPT.test(text) && !SIGN_OF_SHADER.test(text);
   const skipped = skipPlainText(dialect, source, job, isScript);
   if (skipped) return skipped;
 

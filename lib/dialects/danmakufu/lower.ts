@@ -143,7 +143,8 @@ function checkKeptType(
   if (type === undefined || type === 'any' || value.type === 'any' || value.type === 'error' || isGiven) return;
   if (!isEvident(node) || !firstValues.every((first) => first && isEvident(first))) return;
   const message = `A variable keeps its type: "${name.name}" holds ${article(type)}, and cannot take ${article(value.type)}.`;
-  scope.diagnostics.report('type-mismatch', node, message, 'Use another variable.');
+  // The engine objects only when the line runs, and released games have such lines that never do.
+  scope.diagnostics.report('type-mismatch', node, message, 'This fails when it runs. Use another variable.', 'warning');
 }
 
 /** The body has a copy of the counter, so assigning to it does not change the turns. */

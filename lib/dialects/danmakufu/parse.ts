@@ -144,12 +144,13 @@ class ScriptParser extends OutlineParser {
 
   #range(at: Token): Statement {
     this.expect('(');
+    const declares = KEYWORDS.has(this.token.key);
     const counter = this.#declaredName();
     this.expect('in', `Write ${at.text}(i in 0..10).`);
     const low = this.expression();
     this.expect('..', `Write ${at.text}(i in 0..10).`);
     const high = this.enclosed(')');
-    return { kind: 'range', at, counter, ascends: at.key === 'ascent', low, high, body: this.#loopBody() };
+    return { kind: 'range', at, counter, declares, ascends: at.key === 'ascent', low, high, body: this.#loopBody() };
   }
 
   #assignmentOrCall(at: Token): Statement {

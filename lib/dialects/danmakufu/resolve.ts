@@ -6,7 +6,16 @@ import { LIMITS, tooDeep } from '../../source/limits.ts';
 import { placeOf, type Source, type Span } from '../../source/source.ts';
 import { nearest, suggest } from '../../source/spelling.ts';
 import type { Includes } from './includes.ts';
-import { type Block, newRoutine, newVariable, type Program, type Routine, type Variable } from './symbols.ts';
+import {
+  type Block,
+  lookUp,
+  newRoutine,
+  newVariable,
+  type Program,
+  type Routine,
+  type Variable,
+  variablesIn,
+} from './symbols.ts';
 import type { Assignment, RoutineDefinition, Statement } from './tree.ts';
 
 export interface Surroundings {
@@ -20,19 +29,6 @@ export interface Surroundings {
 }
 
 export const resolve = (body: Statement[], surroundings: Surroundings): Program => new Resolver(surroundings).run(body);
-
-function lookUp(block: Block | undefined, wanted: string): Variable | Routine | undefined {
-  for (let scope = block; scope; scope = scope.parent) {
-    const found = scope.symbols.get(wanted);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-function* variablesIn(block: Block | undefined): Generator<string> {
-  for (let scope = block; scope; scope = scope.parent)
-    for (const [key, { kind }] of scope.symbols) if (kind === 'variable') yield key;
-}
 
 class Resolver {
   readonly #around: Surroundings;
@@ -91,6 +87,10 @@ class Resolver {
     for (const statement of statements) {
       if (statement.kind === 'routine') this.#define(statement, block);
       else if (statement.kind === 'let') this.#declare(statement.name, block);
+    }
+    for (const statement of statements) {
+      if (statement.kind !== 'range' || !statement.declares || lookUp(block, statement.counter.name)) continue;
+      this.#declare({ ...statement.counter }, block);
     }
     for (const statement of statements) this.#statement(statement, block);
   }

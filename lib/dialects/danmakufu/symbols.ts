@@ -104,3 +104,16 @@ export function isEarly({ variable, routine, moment }: Use): boolean {
   const { owner, ready } = variable;
   return ready === Infinity || (routine === owner ? moment : (routine.earliest.get(owner) ?? Infinity)) < ready;
 }
+
+export function lookUp(block: Block | undefined, wanted: string): Variable | Routine | undefined {
+  for (let scope = block; scope; scope = scope.parent) {
+    const found = scope.symbols.get(wanted);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function* variablesIn(block: Block | undefined): Generator<string> {
+  for (let scope = block; scope; scope = scope.parent)
+    for (const [key, { kind }] of scope.symbols) if (kind === 'variable') yield key;
+}

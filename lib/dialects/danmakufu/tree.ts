@@ -35,6 +35,8 @@ export interface Range {
   kind: 'range';
   at: Span;
   counter: Name;
+  /** Whether the counter follows `let`, which the engine also takes for a declaration in the block around the loop. */
+  declares: boolean;
   ascends: boolean;
   low: Expression;
   high: Expression;

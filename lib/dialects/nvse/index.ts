@@ -37,7 +37,7 @@ export const nvse: Language = {
 
   compileModule(sources, job) {
     const source = onlySource(sources);
-    const skipped = skipPlainText(dialect, source, job, (text) => SIGN_OF_SCRIPT.test(text));
+    const skipped = skipPlainText(dialect, source, job, ({ text }) => SIGN_OF_SCRIPT.test(text));
     if (skipped) return skipped;
     const scope = new NvseScope(dialect, createModule(job));
     const declared = declaredIn(source);
