@@ -17,7 +17,7 @@ export function fail(message: string, site?: Site): never {
 }
 
 /** Gives a place to an error that has none. JavaScript's own bounds on strings and the stack become a named limit. */
-export function placed(error: unknown, site: Site): StoryError {
+export function placed(error: unknown, site?: Site): StoryError {
   if (error instanceof StoryError && error.site) return error;
   const message = error instanceof RangeError ? 'A value grew past the limit of size or depth.' : messageOf(error);
   return new StoryError(message, site, { cause: error });

@@ -5,6 +5,8 @@ export { StoryError } from './errors.ts';
 export { plural } from './plural.ts';
 export { random, roll } from './random.ts';
 export { defineStory } from './story/define.ts';
+export { choice, command, pause, spans, wait } from './story/events.ts';
+export { detour, setLocal } from './story/flow.ts';
 export { markSeen, timesSeen } from './story/marks.ts';
 export { canEnter, getNode, visitCount } from './story/nodes.ts';
 export { enterGroup, hasAnyContent, pickLine } from './story/saliency.ts';
@@ -18,7 +20,9 @@ export {
   saveCommand,
   saveSlot,
 } from './story/slots.ts';
-export { cancelTimer, getTimer, resetTimer, startTimer, tickTimers } from './story/timers.ts';
+export { cancelTimer, getTimer, resetTimer, startTimer, timers } from './story/timers.ts';
+export { translatable } from './story/translations.ts';
+export { refuseOtherTypes } from './story/typed.ts';
 export type * from './story/types.ts';
 export { element, extreme, fields, find, insert, len, list, remove, update } from './vnkit/collections.ts';
 export { clock, since } from './vnkit/dates.ts';

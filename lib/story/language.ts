@@ -44,7 +44,7 @@ export function storyLanguage(dialect: StoryDialect): StoryLanguage {
 
     // A story without nodes, so that a lone expression has dice, tables and slots like any other.
     createRun: (options) =>
-      defineStory({ name: '', start: '', locale: 'en', print: String, variables: {}, files: [] }).start({
+      defineStory({ name: '', start: '', languages: ['en'], variables: {}, files: [] }).start({
         ...options,
         variables: {},
       }),

@@ -1,28 +1,31 @@
 import type { StoryDefinition } from './definition.ts';
-import { Program } from './program.ts';
-import { Runner } from './runner.ts';
+import { link, type Program } from './program.ts';
+import { loadLanguage, Runner } from './runner.ts';
 import type { RunOptions } from './types.ts';
 
 /** The default export of a story's module. Nothing is linked until it is first used. */
 export function defineStory(definition: StoryDefinition) {
   let linked: Program | undefined;
   const program = () => {
-    linked ??= new Program(definition);
+    linked ??= link(definition);
     return linked;
   };
   return {
     name: definition.name,
-    languages: [definition.locale, ...Object.keys(definition.translations ?? {})],
+    languages: definition.languages,
     get program() {
       return program();
     },
     get titles() {
-      return [...program().plays.keys()];
+      return Object.keys(program().nodes).filter(Boolean);
     },
-    loadLanguage: (language: string) => program().loadLanguage(language),
+    loadLanguage: (language: string) => loadLanguage(program(), language),
     start(options: RunOptions = {}) {
       const run = new Runner(program(), options);
-      run.begin();
+      const { node = definition.start, variables = {} } = options;
+      run.goto(node);
+      for (const [name, value] of Object.entries(variables)) run.set(name, value);
+      run.declare(variables);
       return run;
     },
     resume(saved: unknown, options: RunOptions = {}) {

@@ -1,7 +1,9 @@
 // What the compiler writes into a story's module, and the runtime reads.
 import type { Site } from '../errors.ts';
+import type { Point } from './points.ts';
+import type { Program } from './program.ts';
 import type { Runner } from './runner.ts';
-import type { StoryEvent } from './types.ts';
+import type { Span, StoryEvent } from './types.ts';
 
 /** Story variables by name; one that has never been set is undefined. */
 export type Variables = Record<string, unknown>;
@@ -27,19 +29,22 @@ export type Markup = [
 ];
 
 export interface Details {
-  tags?: string[];
-  markup?: Markup[];
+  tags?: string[] | undefined;
+  markup?: ((run: Runner, text: Template, values: unknown[]) => Span[]) | undefined;
   /** The source of each substituted value, so that a save can tell whether its values still fit. */
-  uses?: string[];
+  uses?: string[] | undefined;
 }
 
 export type Line = [speaker: Template | null, text: Template, details?: Details];
 
-/** Anything but a line at which a run can stand. `pause` is a detour or a `<<save>>`. */
+export type Show = (run: Runner, point: Point, values: unknown[]) => StoryEvent;
+
+/** Anything but a line at which a run can stand; events.ts makes them. */
 export interface Stop extends Details {
-  type: 'choice' | 'command' | 'wait' | 'pause' | 'end';
+  type: StoryEvent['type'] | 'pause';
   text?: Template;
   options?: Line[];
+  show?: Show;
 }
 
 /** A label with no event: 1 opens a block, -1 closes one, 0 is neither. */
@@ -79,23 +84,35 @@ export type GeneratorDefinition =
   | { type: 'shuffle'; min: number; max: number }
   | { type: 'strings' | 'numbers'; mode: 'random' | 'sequential' | 'shuffle'; values: unknown[] };
 
+export interface Timers {
+  tick(run: Runner, seconds: number): boolean;
+  /** Whether a timer has run out whose node comes next. */
+  isDue(run: Runner): boolean;
+  interrupt(run: Runner): void;
+}
+
+export interface Translations {
+  load(language: string): Promise<void>;
+  speak(run: Runner, language: string): void;
+}
+
+/** The optional parts are there only in a story that uses them, so that no other bundles their code. */
 export interface StoryDefinition {
   name: string;
   start: string;
-  locale: string;
-  /** How the dialect prints a value. */
-  print(value: unknown): string;
-  /** Whether a variable keeps its type. */
-  typed?: boolean;
+  /** Its own language, then its translations. */
+  languages: [string, ...string[]];
   /** Every variable, so that they share one object shape; with its type's empty value where it has a type. */
   variables: Variables;
   files: FileDefinition[];
+  /** How the dialect prints a value. */
+  print?(value: unknown): string;
+  /** Why a variable cannot take a value, if it cannot. */
+  refuses?(program: Program, name: string, value: unknown): string | undefined;
   /** Titles by id. */
-  ids?: Record<number, string>;
+  ids?: Record<string, string>;
   tables?: Record<string, () => object[]>;
   generators?: Record<string, GeneratorDefinition>;
-  /** Present if the story has timers. */
-  tick?(run: Runner, seconds: number): void;
-  /** Each translation's module exports its lines by id. */
-  translations?: Record<string, () => Promise<{ default: Record<string, Line> }>>;
+  timers?: Timers;
+  translations?: Translations;
 }

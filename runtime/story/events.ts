@@ -1,86 +1,78 @@
-// Turns a point and the values substituted into it into the event that the game sees.
-import type { Line, Markup, Template } from './definition.ts';
+// The entries of a node's script, and how each becomes an event. A module imports only the kinds that it has.
+import type { Details, Line, Markup, Stop, Template } from './definition.ts';
 import type { Point } from './points.ts';
 import type { Runner } from './runner.ts';
-import type { ChoiceEvent, LineEvent, Option, Span, StoryEvent } from './types.ts';
+import type { LineEvent, Option } from './types.ts';
 
-export const NO_VALUES: unknown[] = [];
-
-/** With `count`, only that many parts. */
-export function fill(run: Runner, template: Template, values: unknown[], count = template.length): string {
+export function fill(run: Runner, template: Template, values: unknown[]): string {
   if (typeof template === 'string') return template;
   let text = '';
-  for (let index = 0; index < count; index++) {
-    const part = template[index] ?? '';
-    if (typeof part === 'string') text += part;
-    else text += typeof part === 'number' ? run.program.definition.print(values[part]) : part(values, run);
+  for (const part of template) {
+    text +=
+      typeof part === 'string' ? part : typeof part === 'number' ? run.program.print(values[part]) : part(values, run);
   }
   return text;
 }
 
-function spansOf(run: Runner, markup: Markup[], template: Template, values: unknown[]): Span[] {
-  const offset = (position: number) =>
-    typeof template === 'string' ? position : fill(run, template, values, position).length;
-  return markup.map(([name, start, end, properties]) => ({
-    name,
-    start: offset(start),
-    end: offset(end),
-    properties: typeof properties === 'function' ? properties(values) : { ...properties },
-  }));
-}
-
-/** A shadow line shows the translation of the line that it shadows. */
-function translated(point: Point, lines: Record<string, Line>): Point {
-  const shadow = point.tags?.find((tag) => tag.startsWith('shadow:'));
-  const line = lines[shadow?.replace('shadow', 'line') ?? point.id];
-  return line ? { ...point, speaker: line[0], text: line[1], markup: line[2]?.markup } : point;
-}
-
 export function lineEvent(run: Runner, point: Point, values: unknown[]): LineEvent {
-  const { speaker, text, markup, tags, id } = run.translation ? translated(point, run.translation) : point;
+  const { speaker, text, markup, tags, id } = run.translate?.(point) ?? point;
   return {
     type: 'line',
-    speaker: speaker === null || typeof speaker === 'string' ? speaker : fill(run, speaker, values),
-    text: typeof text === 'string' ? text : fill(run, text, values),
-    markup: markup ? spansOf(run, markup, text, values) : [],
-    tags: tags ? tags.slice() : [],
+    speaker: speaker && fill(run, speaker, values),
+    text: fill(run, text, values),
+    markup: markup?.(run, text, values) ?? [],
+    tags: tags?.slice() ?? [],
     id,
   };
 }
 
-/** `offered` has two entries for each option: whether it is available, and its values. */
-export function choiceEvent(run: Runner, point: Point, offered: unknown[]): ChoiceEvent {
-  const options = point.options.map((option, index): Option => {
-    const values = offered[2 * index + 1];
-    const { speaker, text, markup, tags, id } = lineEvent(run, option, Array.isArray(values) ? values : NO_VALUES);
+/** A choice has two values for each option: whether it is available, and the array of its own values. */
+const showChoice: Stop['show'] = (run, point, offered) => ({
+  type: 'choice',
+  options: point.options.map((option, index): Option => {
+    // `Flow.option` has put an array there.
+    const { speaker, text, markup, tags, id } = lineEvent(run, option, offered[2 * index + 1] as unknown[]);
     return { speaker, text, markup, tags, id, available: offered[2 * index] === true };
-  });
-  return { type: 'choice', options };
+  }),
+});
+
+export const choice = (options: Line[]): Stop => ({ type: 'choice', options, show: showChoice });
+
+export function spans(markup: Markup[]): Details['markup'] {
+  return (run, template, values) => {
+    const offset = (position: number) =>
+      typeof template === 'string' ? position : fill(run, template.slice(0, position), values).length;
+    return markup.map(([name, start, end, properties]) => ({
+      name,
+      start: offset(start),
+      end: offset(end),
+      properties: typeof properties === 'function' ? properties(values) : { ...properties },
+    }));
+  };
 }
 
 /** Splits at blanks. Double quotes keep a word together, and inside them a backslash escapes `"` and itself. */
-export function splitCommand(text: string): string[] {
-  const words = text.match(/(?:"(?:\\.|[^"])*"?|[^\s"])+/g) ?? [];
+function splitCommand(text: string): string[] {
+  const words = text.match(/(?:"(?:\\.|[^"])*"?|[^\s"]+)+/g) ?? [];
   if (!text.includes('"')) return words;
   return words.map((word) => word.replace(/"((?:\\.|[^"])*)"?/g, (_, quoted) => quoted.replace(/\\(["\\])/g, '$1')));
 }
 
-export function eventAt(run: Runner, point: Point | undefined, values: unknown[]): StoryEvent | null {
-  switch (point?.type) {
-    case 'line':
-      return lineEvent(run, point, values);
-    case 'choice':
-      return choiceEvent(run, point, values);
-    case 'command': {
-      const text = fill(run, point.text, values);
-      const args = splitCommand(text);
-      return { type: 'command', name: args.shift() ?? '', args, text };
-    }
-    case 'wait':
-      return { type: 'wait', seconds: Number(values[0]) };
-    case 'end':
-      return { type: 'end' };
-    default:
-      return null;
-  }
+export function command(template: Template, uses?: string[]): Stop {
+  let text: string | undefined;
+  let words: string[] = [];
+  const show: Stop['show'] = (run, _, values) => {
+    const filled = fill(run, template, values);
+    if (filled !== text) words = splitCommand(filled);
+    text = filled;
+    return { type: 'command', name: words[0] ?? '', args: words.slice(1), text };
+  };
+  return { type: 'command', text: template, uses, show };
 }
+
+const showWait: Stop['show'] = (_run, _point, [seconds]) => ({ type: 'wait', seconds: Number(seconds) });
+
+export const wait = (written: string): Stop => ({ type: 'wait', text: written, uses: [written], show: showWait });
+
+/** A place without an event at which a run can stand: a detour, or a `<<save>>`. */
+export const pause = (written: string): Stop => ({ type: 'pause', text: written });

@@ -1,13 +1,35 @@
 import { type Context, firstRandomState } from '../context.ts';
 import { fail, placed, type Site } from '../errors.ts';
 import { DEEPEST_DETOUR, MOST_STEPS } from '../limits.ts';
-import type { Line, Variables } from './definition.ts';
-import { choiceEvent, eventAt, lineEvent, NO_VALUES } from './events.ts';
+import type { Variables } from './definition.ts';
 import type { Point } from './points.ts';
-import type { Node, Program } from './program.ts';
+import { type Node, type Program, plain } from './program.ts';
 import type { Runner } from './runner.ts';
-import { copyVariables, type Frame, type Memory, type State } from './state.ts';
 import type { RunOptions, StoryEvent } from './types.ts';
+
+/** A place in a node. The run goes on from label `at + 1`. */
+export interface Frame {
+  node: Node;
+  at: number;
+  locals: Variables | undefined;
+}
+
+/** All that a run is. Whatever these hold is replaced and never changed, but for `vars`, `memory` and `frame`. */
+export interface State {
+  vars: Variables;
+  /** What features remember, under keys such as `visits Gate`. */
+  memory: Record<string, unknown>;
+  frame: Frame;
+  /** The frames that detours will return to, the outermost first. */
+  callers: Frame[];
+  /** What was substituted into the event being shown. */
+  values: unknown[];
+  /** The option picked from the choice being shown, or -1. */
+  chosen: number;
+  random: number;
+}
+
+export const NONE: never[] = [];
 
 export const startOf = (node: Node): Frame => ({ node, at: 0, locals: undefined });
 
@@ -16,24 +38,24 @@ export class Flow implements State, Context {
   program: Program;
   options: RunOptions;
   locale: string;
-  translation: Record<string, Line> | undefined = undefined;
+  /** Set while a translation is shown. */
+  translate: ((point: Point) => Point | undefined) | undefined;
   current: StoryEvent | null = null;
   vars: Variables;
+  memory: State['memory'] = {};
   frame: Frame;
-  callers: Frame[] = [];
-  values = NO_VALUES;
+  callers: Frame[] = NONE;
+  values: unknown[] = NONE;
   chosen = -1;
   random: number;
-  due: string[] = [];
-  memory: Record<string, Memory> = {};
   #offered: unknown[] = [];
 
   constructor(program: Program, options: RunOptions) {
     this.program = program;
     this.options = options;
-    this.locale = program.definition.locale;
-    this.vars = copyVariables(program.definition.variables);
-    this.frame = startOf(program.end);
+    this.locale = options.locale ?? program.languages[0];
+    this.vars = plain(program.variables);
+    this.frame = startOf(program.node(''));
     this.random = firstRandomState(options.seed);
   }
 
@@ -48,55 +70,46 @@ export class Flow implements State, Context {
           return event;
         }
       }
-      return fail(`The story went past the limit of ${MOST_STEPS} steps without an event. Do its jumps form a loop?`);
+      return fail(`The story loops past the limit of ${MOST_STEPS} steps without an event.`);
     } catch (error) {
       this.#offered = [];
       this.refresh();
-      throw placed(error, this.frame.node.header.site);
+      throw placed(error, this.frame.node.site);
     }
   }
 
   /** Builds `current` anew from the state. */
   refresh(this: Runner): void {
-    this.current = eventAt(this, this.frame.node.points[this.frame.at], this.values);
+    this.current = this.show(this.frame.at, this.values) ?? null;
   }
 
-  say(this: Runner, label: number, values = NO_VALUES): StoryEvent {
-    const event = lineEvent(this, this.#point(label), values);
-    this.frame.at = label;
+  /** Stands at a label, and gives its event. */
+  show(this: Runner, label: number, values: unknown[] = NONE): StoryEvent | undefined {
+    const { frame } = this;
+    const point = frame.node.points[label];
+    const event = point?.show?.(this, point, values);
+    frame.at = label;
     this.values = values;
     return event;
   }
 
-  option(available: boolean, values = NO_VALUES): void {
+  option(available: boolean, values: unknown[] = NONE): void {
     this.#offered.push(available, values);
   }
 
   /** Shows the options given since the last choice. */
-  offer(this: Runner, label: number): StoryEvent {
-    const event = choiceEvent(this, this.#point(label), this.#offered);
-    this.frame.at = label;
-    this.values = this.#offered;
+  offer(this: Runner, label: number): StoryEvent | undefined {
+    const event = this.show(label, this.#offered);
     this.chosen = -1;
     this.#offered = [];
     return event;
   }
 
-  /** Shows a command, a wait or the end. */
-  emit(this: Runner, label: number, values = NO_VALUES): StoryEvent | undefined {
-    const event = eventAt(this, this.#point(label), values);
-    this.frame.at = label;
-    this.values = values;
-    return event ?? undefined;
-  }
-
-  /** Leaves this node and all that detoured to it. */
+  /** Leaves this node and all that detoured to it. The empty title ends the story. */
   jump(title: unknown, site?: Site): undefined {
-    this.#unwind(this.program.node(title, site));
-  }
-
-  stop(): undefined {
-    this.#unwind(this.program.end);
+    const target = this.program.node(title, site);
+    while (this.callers.length > 0) this.leave();
+    this.#exit(startOf(target));
   }
 
   /** Leaves only this node: a detour that led here still returns. */
@@ -104,43 +117,27 @@ export class Flow implements State, Context {
     this.#exit(startOf(this.program.node(title, site)));
   }
 
-  detour(label: number, title: unknown, site?: Site): undefined {
-    const target = this.program.node(title, site);
-    if (this.callers.length >= DEEPEST_DETOUR) fail(`Detours nest deeper than the limit of ${DEEPEST_DETOUR}.`, site);
-    this.frame.at = label;
-    this.callers.push(this.frame);
-    this.frame = startOf(target);
-  }
-
   leave(): undefined {
-    this.#exit(this.callers.pop() ?? startOf(this.program.end));
-  }
-
-  get locals(): Variables {
-    this.frame.locals ??= {};
-    return this.frame.locals;
-  }
-
-  remembered(feature: 'visits' | 'marks' | 'generators' | 'timers'): Memory {
-    this.memory[feature] ??= new Map();
-    return this.memory[feature];
-  }
-
-  #point(label: number): Point {
-    // The compiler writes a point for every label that it passes.
-    return this.frame.node.points[label] as Point;
-  }
-
-  #unwind(target: Node): void {
-    while (this.callers.length > 0) this.leave();
-    this.#exit(startOf(target));
+    const caller = this.callers.at(-1) ?? startOf(this.program.node(''));
+    this.callers = this.callers.slice(0, -1);
+    this.#exit({ ...caller });
   }
 
   /** A visit counts on leaving. */
   #exit(next: Frame): void {
-    const { title, header } = this.frame.node;
-    const visits = this.remembered('visits');
-    if (!header.untracked) visits.set(title, Number(visits.get(title) ?? 0) + 1);
+    const { visits, untracked } = this.frame.node;
+    if (!untracked) this.memory[visits] = Number(this.memory[visits] ?? 0) + 1;
     this.frame = next;
   }
+}
+
+export function detour(run: Flow, label: number, title: unknown, site?: Site): undefined {
+  const target = run.program.node(title, site);
+  if (run.callers.length >= DEEPEST_DETOUR) fail(`Detours nest deeper than the limit of ${DEEPEST_DETOUR}.`, site);
+  run.callers = [...run.callers, { ...run.frame, at: label }];
+  run.frame = startOf(target);
+}
+
+export function setLocal({ frame }: Flow, name: string, value: unknown): void {
+  frame.locals = { ...frame.locals, [name]: value };
 }

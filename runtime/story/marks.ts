@@ -3,12 +3,11 @@ import type { Node } from './program.ts';
 import type { Runner } from './runner.ts';
 
 /** A node remembers `[names, ...counts]`: its header's `marks` at the time, then a count for each. */
-function countsOf(run: Runner, { title, header: { marks = '' } }: Node): unknown[] {
-  const memory = run.remembered('marks');
-  const entry = memory.get(title);
+function countsOf({ memory }: Runner, { title, marks = '' }: Node): unknown[] {
+  const entry = memory[`marks ${title}`];
   if (Array.isArray(entry) && entry[0] === marks) return entry;
   const carried = [marks, ...carryOver(Array.isArray(entry) ? entry : [''], marks)];
-  memory.set(title, carried);
+  memory[`marks ${title}`] = carried;
   return carried;
 }
 
@@ -40,5 +39,5 @@ export function markSeen(run: Runner, index: number): void {
   const { node } = run.frame;
   const counts = [...countsOf(run, node)];
   counts[index + 1] = Number(counts[index + 1]) + 1;
-  run.remembered('marks').set(node.title, counts);
+  run.memory[`marks ${node.title}`] = counts;
 }

@@ -1,17 +1,18 @@
-import type { Gap, Line, Markup, Stop, Template } from './definition.ts';
+import type { Details, Gap, Line, Show, Stop, Template } from './definition.ts';
+import { lineEvent } from './events.ts';
 
 /** A label of a node, made ready to show and to save. All have one shape, which keeps playing fast. */
 export interface Point {
-  type: Stop['type'] | 'line' | 'gap';
-  /** The type, then names that come from the content and not from the position. For a gap, its number. */
+  /** A type, then names that come from the content and not from the position. For a gap, its number. */
   key: string;
   id: string;
   speaker: Template | null;
   text: Template;
-  markup: Markup[] | undefined;
-  tags: string[] | undefined;
+  markup: Details['markup'];
+  tags: Details['tags'];
+  uses: Details['uses'];
   options: Point[];
-  uses: string[] | undefined;
+  show: Show | undefined;
 }
 
 /** FNV-1a. Saves and string tables hold these names, so this can never change. */
@@ -47,16 +48,16 @@ export function lineIds(title: string): (content: string, tag: string | undefine
 export function pointsOf(title: string, entries: (Line | Stop | Gap)[]): Point[] {
   const idOf = lineIds(title);
   const pointOf = (entry: Line | Stop | Gap): Point => {
-    const stop: Partial<Stop> = typeof entry === 'object' && !Array.isArray(entry) ? entry : {};
-    const [speaker, text, details = {}]: Line = Array.isArray(entry) ? entry : [null, stop.text ?? '', stop];
-    const { markup, tags, uses } = details;
-    const type = stop.type ?? (typeof entry === 'number' ? 'gap' : 'line');
+    const isLine = Array.isArray(entry);
+    const stop: Partial<Stop> = isLine ? { type: 'line', show: lineEvent } : typeof entry === 'number' ? {} : entry;
+    const [speaker, text, { markup, tags, uses } = {}]: Line = isLine ? entry : [null, stop.text ?? '', stop];
     const options = stop.options?.map(pointOf) ?? [];
     const content = contentName(speaker, text);
     const tag = lineTag(tags);
-    const names = stop.options ? options.map(({ key }) => key.slice('line '.length)).join(' ') : namesOf(content, tag);
-    const key = type === 'gap' ? `${entry}` : `${type} ${names}`;
-    return { type, key, id: type === 'line' ? idOf(content, tag) : '', speaker, text, markup, tags, options, uses };
+    // A choice has the names of all its options, which follow the word `line` in their keys.
+    const names = options.map(({ key }) => key.slice(5)).join(' ') || namesOf(content, tag);
+    const key = stop.type ? `${stop.type} ${names}` : `${entry}`;
+    return { key, id: isLine ? idOf(content, tag) : '', speaker, text, markup, tags, uses, options, show: stop.show };
   };
   return entries.map(pointOf);
 }

@@ -1,71 +1,66 @@
-import { own } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
-import type { FileDefinition, Formula, Header, Line, Play, Script, StoryDefinition } from './definition.ts';
+import type { FileDefinition, Header, Play, Script, StoryDefinition } from './definition.ts';
 import { type Point, pointsOf } from './points.ts';
 
-export interface Node {
+export interface Node extends Header {
   title: string;
   play: Play;
-  header: Header;
   points: Point[];
-  /** The points' keys, joined when a save first needs them. */
-  outline: string | undefined;
-}
-
-function nodeOf(title: string, play: Play, [header, ...entries]: Script): Node {
-  return { title, play, header, points: pointsOf(title, [0, ...entries]), outline: undefined };
+  /** The key under which a run remembers its visits. */
+  visits: string;
 }
 
 /** A story's files, linked. All its runs share one. */
-export class Program {
-  readonly definition: StoryDefinition;
-  readonly declared: [name: string, first: Formula][];
-  readonly computed: Map<string, Formula>;
-  readonly stored: Map<string, unknown>;
-  readonly plays: Map<string, Play>;
-  readonly translations = new Map<string, Record<string, Line>>();
-  /** Where a run stands after the story's last node, so that the end needs no case of its own. */
-  readonly end = nodeOf('', (run) => run.emit(1), [{ site: '', untracked: true }, { type: 'end' }]);
-  readonly #scripts: Map<string, () => Script>;
-  readonly #nodes = new Map([['', this.end]]);
+export interface Program extends Required<FileDefinition>, Omit<StoryDefinition, 'print'> {
+  print(value: unknown): string;
+  /** By title or id. The empty title is where a run stands after the end. */
+  find(name: unknown): Node | undefined;
+  node(name: unknown, site?: Site): Node;
+}
 
-  constructor(definition: StoryDefinition) {
-    const gather = <T>(part: (file: FileDefinition) => Record<string, T> | undefined) =>
-      new Map(definition.files.flatMap((file) => Object.entries(part(file) ?? {})));
-    this.definition = definition;
-    this.declared = definition.files.flatMap((file) => file.declared ?? []);
-    this.computed = gather((file) => file.computed);
-    this.stored = gather((file) => file.stored);
-    this.plays = gather((file) => file.nodes);
-    this.#scripts = gather((file) => file.scripts);
-  }
+/** Without a prototype, so that any name is an ordinary one. Unlike `Object.create(null)`, this keeps a fast shape. */
+export const plain = <T>(fields: Record<string, T> | undefined): Record<string, T> =>
+  Object.setPrototypeOf({ ...fields }, null);
 
-  /** By title or id. */
-  find(name: unknown): Node | undefined {
-    return this.#nodes.get(`${name}`) ?? this.#load(`${name}`);
-  }
+/** The end is a node like any other, so that it needs no case of its own in playing or saving. */
+const END: FileDefinition = {
+  nodes: { '': (run) => run.show(1) },
+  scripts: {
+    '': (): Script => [
+      { site: '', untracked: true },
+      { type: 'end', show: () => ({ type: 'end' }) },
+    ],
+  },
+};
 
-  node(name: unknown, site?: Site): Node {
-    return (name !== '' && this.find(name)) || fail(`There is no node "${name}".`, site);
-  }
+export function link(definition: StoryDefinition): Program {
+  const files = [END, ...definition.files];
+  const gather = <T>(part: (file: FileDefinition) => Record<string, T> | undefined): Record<string, T> =>
+    Object.assign(Object.create(null), ...files.map(part));
+  const nodes = gather((file) => file.nodes);
+  const scripts = gather((file) => file.scripts);
+  const loaded = new Map<unknown, Node>();
 
-  async loadLanguage(language: string): Promise<void> {
-    const { locale, translations } = this.definition;
-    if (language === locale || this.translations.has(language)) return;
-    const load = own(translations, language);
-    if (typeof load !== 'function') fail(`The story has no language "${language}".`);
-    this.translations.set(language, (await load()).default);
-  }
+  const load = (name: unknown) => {
+    const title = `${name}` in nodes ? `${name}` : (plain(definition.ids)[`${name}`] ?? `${name}`);
+    const play = nodes[title];
+    const [header, ...entries] = scripts[title]?.() ?? [];
+    if (play && header)
+      loaded.set(name, { ...header, title, play, points: pointsOf(title, [0, ...entries]), visits: `visits ${title}` });
+    return loaded.get(name);
+  };
+  const find = (name: unknown) => loaded.get(name) ?? load(name);
 
-  #load(title: string): Node | undefined {
-    const play = this.plays.get(title);
-    const script = this.#scripts.get(title);
-    if (!play || !script) {
-      const aliased = own(this.definition.ids, title);
-      return aliased ? this.find(aliased) : undefined;
-    }
-    const node = nodeOf(title, play, script());
-    this.#nodes.set(title, node);
-    return node;
-  }
+  return {
+    print: String,
+    ...definition,
+    nodes,
+    scripts,
+    declared: files.flatMap((file) => file.declared ?? []),
+    computed: gather((file) => file.computed),
+    stored: gather((file) => file.stored),
+    find,
+    // Only the compiler's own `<<stop>>`, which passes no site, may name the end.
+    node: (name, site) => ((name !== '' || !site) && find(name)) || fail(`There is no node "${name}".`, site),
+  };
 }

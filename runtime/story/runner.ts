@@ -1,41 +1,47 @@
-import { own } from '../context.ts';
 import { fail } from '../errors.ts';
 import type { Variables } from './definition.ts';
-import { Flow, startOf } from './flow.ts';
+import { Flow, NONE, type State, startOf } from './flow.ts';
 import { fromJson, toJson } from './json.ts';
+import { type Program, plain } from './program.ts';
 import { readSave, writeSave } from './save.ts';
-import { copyState, copyVariables, type State } from './state.ts';
-import type { Resumed, Run, Save, Span, StoryEvent, Watcher } from './types.ts';
+import type { Resumed, Run, RunOptions, Save, Span, StoryEvent, Watcher } from './types.ts';
+
+/** Values are immutable, so a copy shares them. */
+const copyState = ({ vars, memory, frame, callers, values, chosen, random }: State): State => ({
+  vars: plain(vars),
+  memory: { ...memory },
+  frame: { ...frame },
+  callers,
+  values,
+  chosen,
+  random,
+});
+
+export async function loadLanguage(program: Program, language: string): Promise<void> {
+  if (!program.languages.includes(language)) fail(`There is no language "${language}".`);
+  await program.translations?.load(language);
+}
 
 /** The methods that a game calls; `Run` documents them. */
 export class Runner extends Flow implements Run {
   resumed: Resumed | null = null;
   language = this.locale;
   #history: State[] = [];
-  #watchers: Watcher[] = [];
-  #watched: Variables = {};
+  #watchers = new Set<Watcher>();
+  #watched: Variables | undefined;
 
-  constructor(...args: ConstructorParameters<typeof Flow>) {
-    super(...args);
-    const { locale = this.locale } = this.options;
-    if (own(this.program.definition.translations, locale)) this.#speak(locale);
-    else this.locale = locale;
+  constructor(program: Program, options: RunOptions) {
+    super(program, options);
+    program.translations?.speak(this, this.locale);
   }
 
   get node(): string | null {
-    const { header, title } = this.frame.node;
-    return header.group ?? (title || null);
+    const { group, title } = this.frame.node;
+    return group ?? (title || null);
   }
 
   get canGoBack(): boolean {
     return this.#history.length > 0;
-  }
-
-  begin(): void {
-    const { node = this.program.definition.start, variables = {} } = this.options;
-    this.frame = node === '' ? this.frame : startOf(this.program.node(node));
-    for (const [name, value] of Object.entries(variables)) this.set(name, value);
-    this.declare(variables);
   }
 
   /** Gives their first values to the declared variables that are not among `given`. */
@@ -46,24 +52,31 @@ export class Runner extends Flow implements Run {
   }
 
   next(): StoryEvent {
-    const { current, options } = this;
-    if (this.due.length > 0 || options.history || this.#watchers.length > 0) return this.#nextWithCare();
-    if (current?.type === 'choice') this.#requireAnswer();
-    return current?.type === 'end' ? current : this.advance();
+    const { current, options, program } = this;
+    const isInterrupted = program.timers?.isDue(this);
+    if (!isInterrupted) {
+      if (current?.type === 'end') return current;
+      if (current?.type === 'choice' && this.chosen < 0 && this.values.includes(true))
+        fail('A choice is waiting: call choose() before next().');
+    }
+    if (options.history && (current?.type === 'line' || current?.type === 'choice')) {
+      if (this.#history.push({ ...copyState(this), chosen: -1 }) > options.history) this.#history.shift();
+    }
+    if (isInterrupted) program.timers?.interrupt(this);
+    const event = this.advance();
+    if (this.#watched) this.#notify();
+    return event;
   }
 
   choose(index: number): void {
-    const { current } = this;
-    if (current?.type !== 'choice') fail('There is no choice to answer.');
-    if (!Number.isInteger(index) || this.values[2 * index] !== true) {
-      fail(`Option ${index} ${current.options[index] ? 'is not available' : 'does not exist'}. Options count from 0.`);
-    }
+    if (this.current?.type !== 'choice') fail('There is no choice to answer.');
+    if (!Number.isInteger(index) || this.values[2 * index] !== true) fail(`Option ${index} is not available.`);
     this.chosen = index;
   }
 
   goto(node: string | number): void {
     this.frame = startOf(this.program.node(node));
-    this.callers = [];
+    this.callers = NONE;
     this.current = null;
   }
 
@@ -73,45 +86,30 @@ export class Runner extends Flow implements Run {
   }
 
   get(name: string): unknown {
-    return this.program.computed.get(name)?.(this, this.vars) ?? this.vars[name] ?? null;
+    return this.program.computed[name]?.(this, this.vars) ?? this.vars[name] ?? null;
   }
 
   set(name: string, value: unknown): void {
-    if (this.program.computed.has(name)) fail(`"${name}" is a smart variable, which cannot be set.`);
-    if (!this.accepts(name, value))
-      fail(`"${name}" is a ${typeof this.vars[name]}, so it cannot be set to a ${typeof value}.`);
+    const refusal = this.program.refuses?.(this.program, name, value);
+    if (refusal) fail(refusal);
     // Copied, so that the game's later changes to an array or object do not reach the story or its history.
-    this.vars[name] = fromJson(toJson(value), this.program.stored) ?? null;
+    this.vars[name] = typeof value === 'object' ? fromJson(toJson(value), this.program.stored) : value;
     this.#notify();
-  }
-
-  accepts(name: string, value: unknown): boolean {
-    const { typed, variables } = this.program.definition;
-    return !typed || typeof value === typeof (own(variables, name) ?? value);
   }
 
   watch(watcher: Watcher): () => void {
-    this.#notify();
-    this.#watched = copyVariables(this.vars);
-    this.#watchers = [...this.#watchers, watcher];
-    return () => {
-      this.#watchers = this.#watchers.filter((other) => other !== watcher);
-    };
+    this.#watched ??= plain(this.vars);
+    this.#watchers.add(watcher);
+    return () => this.#watchers.delete(watcher);
   }
 
   tick(seconds: number): boolean {
-    if (!(seconds >= 0)) fail('tick() takes a number of seconds, 0 or more.');
-    this.program.definition.tick?.(this, seconds);
-    return this.due.length > 0;
+    return this.program.timers?.tick(this, seconds) ?? false;
   }
 
   back(): StoryEvent | null {
     const state = this.#history.pop();
-    if (!state) return null;
-    Object.assign(this, state);
-    this.refresh();
-    this.#notify();
-    return this.current;
+    return state ? this.#adopt(state) : null;
   }
 
   save(): Save {
@@ -122,53 +120,28 @@ export class Runner extends Flow implements Run {
     // Read into a run of its own, so that a refusal leaves this one whole.
     const loaded = new Runner(this.program, this.options);
     this.resumed = readSave(loaded, saved);
-    Object.assign(this, copyState(loaded));
     this.#history = [];
-    this.refresh();
-    this.#notify();
+    this.#adopt(copyState(loaded));
   }
 
   async setLanguage(language: string): Promise<void> {
-    await this.program.loadLanguage(language);
-    this.#speak(language);
+    await loadLanguage(this.program, language);
+    this.program.translations?.speak(this, language);
     this.refresh();
   }
 
-  #speak(language: string): void {
-    const lines = this.program.translations.get(language);
-    if (!lines && language !== this.program.definition.locale) fail(`First await story.loadLanguage("${language}").`);
-    this.translation = lines;
-    this.language = language;
-  }
-
-  #requireAnswer(): void {
-    if (this.chosen < 0 && this.values.includes(true)) fail('A choice is waiting: call choose() before next().');
-  }
-
-  /** `next` for runs with timers, history or watchers; the others do not pay for them. */
-  #nextWithCare(): StoryEvent {
-    const { current } = this;
-    const [due, ...later] = this.due;
-    if (!due && current?.type === 'end') return current;
-    if (!due && current?.type === 'choice') this.#requireAnswer();
-    const { history = 0 } = this.options;
-    const before = history > 0 && (current?.type === 'line' || current?.type === 'choice') && copyState(this);
-    if (before && this.#history.push({ ...before, chosen: -1 }) > history) this.#history.shift();
-    this.due = later;
-    if (due) this.jump(due);
-    try {
-      return this.advance();
-    } finally {
-      this.#notify();
-    }
+  #adopt(state: State): StoryEvent | null {
+    Object.assign(this, state).refresh();
+    this.#notify();
+    return this.current;
   }
 
   #notify(): void {
-    if (this.#watchers.length === 0) return;
     const previous = this.#watched;
-    const now = copyVariables(this.vars);
+    if (!previous) return;
+    const now = plain(this.vars);
     this.#watched = now;
-    for (const name in now) {
+    for (const name in { ...previous, ...now }) {
       if (Object.is(now[name], previous[name])) continue;
       for (const watcher of this.#watchers) watcher(name, now[name] ?? null, previous[name] ?? null);
     }

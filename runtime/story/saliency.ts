@@ -1,6 +1,7 @@
 // Picks one line of a line group, or one node of a node group.
 import { fail } from '../errors.ts';
 import { random, randomBelow } from '../random.ts';
+import { detour } from './flow.ts';
 import { markSeen, timesSeen } from './marks.ts';
 import type { Node } from './program.ts';
 import type { Runner } from './runner.ts';
@@ -62,9 +63,9 @@ export function pickLine(
 }
 
 function membersOf(run: Runner, group: Node): Item[] {
-  return (group.header.members ?? []).map(([title, complexity, once], mark) => {
+  return (group.members ?? []).map(([title, complexity, once], mark) => {
     const isSpent = once && timesSeen(run, mark, group) > 0;
-    return [!isSpent && (run.program.node(title).header.condition?.(run, run.vars) ?? true), complexity, mark, title];
+    return [!isSpent && (run.program.node(title).condition?.(run, run.vars) ?? true), complexity, mark, title];
   });
 }
 
@@ -72,10 +73,10 @@ function membersOf(run: Runner, group: Node): Item[] {
 export function enterGroup(run: Runner, label: number): undefined {
   const members = membersOf(run, run.frame.node);
   const member = members[pick(run, members)];
-  return member ? run.detour(label, member[3]) : run.leave();
+  return member ? detour(run, label, member[3]) : run.leave();
 }
 
 export function hasAnyContent(run: Runner, title: string): boolean {
   const node = title ? run.program.find(title) : undefined;
-  return node !== undefined && (!node.header.members || membersOf(run, node).some(([available]) => available));
+  return node !== undefined && (!node.members || membersOf(run, node).some(([available]) => available));
 }

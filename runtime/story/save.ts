@@ -1,159 +1,130 @@
 // The save format, which docs/saves.md describes. A released version of it must open in every later release.
 import { fail } from '../errors.ts';
+import type { State } from './flow.ts';
 import { fromJson, isRecord, toJson } from './json.ts';
-import { hash, type Point } from './points.ts';
+import { hash } from './points.ts';
 import type { Node } from './program.ts';
 import { overlap, relocate } from './relocate.ts';
 import type { Runner } from './runner.ts';
-import { type Frame, mapFields } from './state.ts';
 import type { Resumed, Save } from './types.ts';
 
+const FORMAT = 'spinneret';
 const VERSION = 1;
 
-interface SavedFrame {
-  node: string;
-  at: number;
-  outline: string;
-  locals: Record<string, unknown>;
-}
-
-interface SaveData extends Save {
-  variables: Record<string, unknown>;
-  /** The outermost first. */
-  frames: SavedFrame[];
-  values: unknown[];
+/** What a save must be like: each field here shows the type of that field there. */
+const MODEL = {
+  story: '',
+  variables: {},
+  memory: {},
+  frames: [{ node: '', at: 0, outline: '', locals: {} }],
+  values: [],
   /** Names what `values` were worked out for. */
-  shape: string;
-  chosen: number;
-  chosenKey: string;
-  random: number;
-  due: string[];
-  memory: Record<string, Record<string, unknown>>;
-}
+  shape: '',
+  chosen: 0,
+  chosenKey: '',
+  random: 0,
+};
 
-function outlineOf(node: Node): string {
-  node.outline ??= node.points.map(({ key }) => key).join();
-  return node.outline;
-}
+type SaveData = Omit<typeof MODEL, 'values'> & Pick<State, 'values'>;
+
+const outlineOf = (node: Node | undefined) => node?.points.map(({ key }) => key).join() ?? '';
+
+const pointAt = ({ frame }: Runner) => frame.node.points[frame.at];
 
 /** A reworded line keeps its values; a choice keeps them only while its options stay as they are. */
-const shapeOf = (point: Point | undefined) =>
-  hash(JSON.stringify([point?.uses, point?.options.map(({ key, uses }) => [key, uses])]));
+const shapeAt = (run: Runner) =>
+  hash(toJson([pointAt(run)?.uses, pointAt(run)?.options.map(({ key, uses }) => [key, uses])]));
 
-const fieldsToJson = (fields: object) =>
-  Object.fromEntries(
-    Object.entries(fields).flatMap(([name, value]) => (value === undefined ? [] : [[name, toJson(value)]])),
-  );
-
-export function writeSave(run: Runner): SaveData {
-  const point = run.frame.node.points[run.frame.at];
-  const chosenKey = point?.options[run.chosen]?.key ?? '';
-  return {
-    format: 'spinneret',
+export function writeSave(run: Runner): Save {
+  const { chosen, random, memory, values } = run;
+  const data: SaveData & Save = {
+    format: FORMAT,
     version: VERSION,
-    story: run.program.definition.name,
-    variables: fieldsToJson(run.vars),
+    story: run.program.name,
+    variables: run.vars,
+    memory,
     frames: [...run.callers, run.frame].map(({ node, at, locals = {} }) => ({
       node: node.title,
       at,
       outline: outlineOf(node),
-      locals: fieldsToJson(locals),
+      locals,
     })),
-    values: run.current ? run.values.map((value) => toJson(value)) : [],
-    shape: shapeOf(point),
-    chosen: chosenKey ? run.chosen : -1,
-    chosenKey,
-    random: run.random,
-    due: [...run.due],
-    memory: mapFields(run.memory, (entries) => fieldsToJson(Object.fromEntries(entries))),
+    values,
+    shape: shapeAt(run),
+    chosen,
+    chosenKey: pointAt(run)?.options[chosen]?.key ?? '',
+    random,
   };
+  return JSON.parse(toJson(data));
 }
 
-const isFrame = (frame: unknown) =>
-  isRecord(frame) &&
-  typeof frame.node === 'string' &&
-  typeof frame.outline === 'string' &&
-  typeof frame.at === 'number' &&
-  frame.at in frame.outline.split(',') &&
-  isRecord(frame.locals);
-
-const isMemory = (entries: unknown) =>
-  isRecord(entries) && Object.values(entries).every((entry) => typeof entry === 'number' || Array.isArray(entry));
-
-function check(saved: unknown): asserts saved is SaveData {
-  if (!isRecord(saved) || saved.format !== 'spinneret') fail('This is not a Spinneret save, or it is damaged.');
-  const { version, story, variables, frames, values, shape, chosen, chosenKey, random, due, memory } = saved;
-  if (Number(version) > VERSION) fail(`This save is from a newer version of Spinneret (format ${version}).`);
-  const isWhole =
-    version === VERSION &&
-    [story, shape, chosenKey].every((field) => typeof field === 'string') &&
-    [chosen, random].every(Number.isInteger) &&
-    [values, due].every(Array.isArray) &&
-    isRecord(variables) &&
-    Array.isArray(frames) &&
-    frames.length > 0 &&
-    frames.every(isFrame) &&
-    isRecord(memory) &&
-    Object.values(memory).every(isMemory);
-  if (!isWhole) fail('This save is damaged: part of it is missing or of the wrong type.');
+function fits<Model>(value: unknown, model: Model): value is Model {
+  if (Array.isArray(model))
+    return Array.isArray(value) && model.every((item) => value.length > 0 && value.every((other) => fits(other, item)));
+  return isRecord(model)
+    ? isRecord(value) && Object.keys(model).every((key) => fits(value[key], model[key]))
+    : typeof value === typeof model;
 }
 
 /** Puts a save into a fresh run. */
-export function readSave(run: Runner, saved: unknown): Resumed {
-  check(saved);
+export function readSave(run: Runner, json: unknown): Resumed {
   const { program, options } = run;
-  const read = (json: unknown) => fromJson(json, program.stored);
-  const { name } = program.definition;
-  // A story keeps its saves when its file is renamed: they are recognised by the lines around the saved place.
-  const isFamiliar = ({ node, outline }: SavedFrame) =>
-    node && overlap(outline, outlineOf(program.find(node) ?? program.end)) > 0.5;
-  if (saved.story !== name && !saved.frames.some(isFamiliar))
-    fail(`This save belongs to another story, "${saved.story}", not "${name}".`);
+  const saved = fromJson(JSON.stringify(json ?? null), program.stored);
+  const version = isRecord(saved) && saved.format === FORMAT && saved.version;
+  if (Number(version) > VERSION) fail('This save is from a newer version of Spinneret.');
+  if (!fits<SaveData>(saved, MODEL) || version !== VERSION)
+    fail('This save is damaged, or is not a Spinneret save.');
+  const { story, variables, frames } = saved;
+  // A story keeps its saves when it is renamed: they are recognised by the lines around the saved place.
+  if (
+    story !== program.name &&
+    !frames.some(({ node, outline }) => node && overlap(outline, outlineOf(program.find(node))) > 0.5)
+  ) {
+    fail(`This save is from another story, "${story}".`);
+  }
 
   run.random = saved.random;
-  run.memory = mapFields(saved.memory, (entries) => new Map(Object.entries(mapFields(entries, read))));
-  run.due = saved.due.filter((title) => program.find(title));
-  const kept = Object.entries(mapFields(saved.variables, read)).filter(
-    ([key, value]) => value !== undefined && run.accepts(key, value),
+  run.memory = saved.memory;
+  const kept = Object.fromEntries(
+    Object.entries(variables).filter(([name, value]) => !program.refuses?.(program, name, value)),
   );
-  Object.assign(run.vars, Object.fromEntries(kept));
-  run.declare(Object.fromEntries(kept));
+  Object.assign(run.vars, kept);
+  run.declare(kept);
 
-  const lost = saved.frames.find(({ node }) => !program.find(node));
+  const lost = frames.find(({ node }) => !program.find(node));
   if (lost) {
-    if (options.fallback === undefined)
-      fail(`The saved node "${lost.node}" no longer exists. Pass { fallback: "Title" } to resume elsewhere.`);
-    run.goto(options.fallback);
+    run.goto(
+      options.fallback ??
+        fail(`The saved node "${lost.node}" is gone. Pass { fallback: "Title" } to resume elsewhere.`),
+    );
     run.advance();
     return 'fallback';
   }
 
-  const places = saved.frames.map(({ node: title, at, outline, locals }) => {
-    const node = program.find(title) ?? program.end;
+  let last: Resumed | undefined;
+  let resumed: Resumed = 'same';
+  for (const { node: title, at, outline, locals } of frames) {
+    if (!(at in outline.split(','))) fail('This save is damaged.');
+    const node = program.node(title);
     const [label, how] = relocate(outline, at, outlineOf(node));
-    const frame: Frame = { node, at: label, locals: mapFields(locals, read) };
-    // A point that stands in for the saved one has yet to be played, unless it is the same detour under another name.
-    if (how === 'nearest' && node.points[label]?.type !== 'pause') frame.at--;
-    return { frame, how };
-  });
-  run.callers = places.map(({ frame }) => frame);
-  run.frame = run.callers.pop() ?? run.frame;
-  const hows = places.map(({ how }) => how);
-  if (hows.at(-1) === 'same') reshow(run, saved, saved.values.map(read));
-  else run.advance();
-  return hows.at(-1) === 'start' ? 'start' : hows.every((how) => how === 'same') ? 'same' : 'nearest';
-}
-
-/** Shows the saved event with its saved values, or plays its statement again if an edit has changed what it needs. */
-function reshow(run: Runner, saved: SaveData, values: unknown[]): void {
-  const point = run.frame.node.points[run.frame.at];
-  if (shapeOf(point) === saved.shape) {
-    run.values = values;
-    run.chosen = saved.chosen;
-    return;
+    if (last) run.callers = [...run.callers, run.frame];
+    // An event that stands in for the saved one has yet to be played.
+    run.frame = { node, at: label - Number(how === 'nearest' && node.points[label]?.show !== undefined), locals };
+    last = how;
+    if (how !== 'same') resumed = how;
   }
-  run.frame.at--;
-  run.advance();
-  run.chosen =
-    point?.options.findIndex(({ key }, index) => run.values[2 * index] && overlap(saved.chosenKey, key) > 0) ?? -1;
+
+  if (last !== 'same') run.advance();
+  else if (shapeAt(run) === saved.shape) {
+    run.values = saved.values;
+    run.chosen = saved.chosen;
+  } else {
+    // An edit has changed what the event needs, so its statement is played again.
+    run.frame.at--;
+    run.advance();
+    run.chosen =
+      pointAt(run)?.options.findIndex(({ key }, index) => run.values[2 * index] && overlap(saved.chosenKey, key) > 0) ??
+      -1;
+  }
+  return resumed;
 }

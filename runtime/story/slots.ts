@@ -1,9 +1,7 @@
 // Named saves in a Web Storage. Stories reach them through commands, and games through the same functions.
-import { own } from '../context.ts';
 import { fail, messageOf, type Site, StoryError } from '../errors.ts';
 import { fromJson, isRecord } from './json.ts';
 import type { Runner } from './runner.ts';
-import { mapFields } from './state.ts';
 import type { AnyStory, Run, SlotStorage, StoryEvent, StoryTypes } from './types.ts';
 
 /** What a slot holds, for a load menu. */
@@ -48,10 +46,7 @@ const runnerOf = <T extends StoryTypes>(run: Run<T>) => run as unknown as Runner
 /** Keys start with the story's name, so that two games on one origin keep apart. */
 function withStorage<T>(run: Runner, what: string, use: (storage: SlotStorage, prefix: string) => T): T {
   try {
-    return use(
-      run.options.storage ?? defaultStorage(),
-      `spinneret:${encodeURIComponent(run.program.definition.name)}:`,
-    );
+    return use(run.options.storage ?? defaultStorage(), `spinneret:${encodeURIComponent(run.program.name)}:`);
   } catch (cause) {
     throw new StoryError(`Could not ${what}: the storage is full or unavailable (${messageOf(cause)}).`, undefined, {
       cause,
@@ -112,8 +107,8 @@ export function getSaveData<T extends StoryTypes>(run: Run<T>, slot: string): Sl
   const runner = runnerOf(run);
   const data = readSlot(runner, slot);
   if (!data || !isRecord(data.save)) return null;
-  const saved = own(data.save, 'variables');
-  const variables = mapFields(isRecord(saved) ? saved : {}, (json) => fromJson(json, runner.program.stored) ?? null);
+  const saved = fromJson(JSON.stringify(data.save.variables ?? null), runner.program.stored);
+  const variables = isRecord(saved) ? saved : {};
   const node = typeof data.node === 'string' ? data.node : null;
   return { savedAt: Number(data.savedAt), node, speaker: String(data.speaker), text: String(data.text), variables };
 }
@@ -129,14 +124,14 @@ function atSite(site: Site, work: () => void): void {
 /** `<<save>>`. The run stands at `label` whether or not the storage works, so that it can go on after an error. */
 export function saveCommand(run: Runner, label: number, site: Site, slot = QUICK_SLOT): undefined {
   const showing = run.current;
-  run.emit(label);
+  run.show(label);
   run.refresh();
   atSite(site, () => writeSlot(run, slot, showing));
 }
 
 /** `<<load>>`. Gives the event that the save was showing, if any. */
 export function loadCommand(run: Runner, label: number, site: Site, slot = QUICK_SLOT): StoryEvent | undefined {
-  run.emit(label);
+  run.show(label);
   atSite(site, () => loadSlot<AnyStory>(run, slot));
   return run.current ?? undefined;
 }

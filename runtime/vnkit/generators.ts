@@ -4,28 +4,26 @@ import type { Runner } from '../story/runner.ts';
 
 /** Draws an index that has not come up since the last time that all had. Remembers those drawn, in rising order. */
 function drawUnused(run: Runner, name: string, size: number): number {
-  const memory = run.remembered('generators');
-  const entry = memory.get(name);
+  const entry = run.memory[`generator ${name}`];
   const stillValid: number[] = Array.isArray(entry) ? entry.filter((index) => index < size) : [];
   const drawn = stillValid.length < size ? stillValid : [];
   let index = randomBelow(run, size - drawn.length);
   let position = 0;
   for (; (drawn[position] ?? Infinity) <= index; position++) index++;
   drawn.splice(position, 0, index);
-  memory.set(name, drawn);
+  run.memory[`generator ${name}`] = drawn;
   return index;
 }
 
 function drawInOrder(run: Runner, name: string, size: number): number {
-  const memory = run.remembered('generators');
-  const entry = memory.get(name);
+  const entry = run.memory[`generator ${name}`];
   const index = typeof entry === 'number' ? entry % size : 0;
-  memory.set(name, index + 1);
+  run.memory[`generator ${name}`] = index + 1;
   return index;
 }
 
 export function generate(run: Runner, name: string, site: Site): unknown {
-  const { generators = {} } = run.program.definition;
+  const { generators = {} } = run.program;
   const generator = Object.hasOwn(generators, name) ? generators[name] : undefined;
   if (!generator) fail(`There is no generator "${name}".`, site);
   if (generator.type === 'dice') return roll(run, generator.count, generator.sides, site) + generator.modifier;

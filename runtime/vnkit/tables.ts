@@ -7,7 +7,7 @@ import { truthy } from './values.ts';
 const built = new WeakMap<object, unknown[]>();
 
 export function table(run: Runner, name: string, site: Site): unknown[] {
-  const rows = own(run.options.tables, name) ?? own(run.program.definition.tables, name);
+  const rows = own(run.options.tables, name) ?? own(run.program.tables, name);
   if (Array.isArray(rows)) return rows;
   if (typeof rows !== 'function') fail(`There is no table "${name}".`, site);
   if (!built.has(rows)) built.set(rows, rows());

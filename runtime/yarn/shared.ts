@@ -24,7 +24,7 @@ export function replacement(
   site: Site,
   locale = run.locale,
 ): string {
-  const shown = run.program.definition.print(value);
+  const shown = run.program.print(value);
   const type = kind === 'ordinal' ? kind : 'cardinal';
   const key = kind === 'select' ? shown.toLowerCase() : pluralRules(locale, type).select(Number(value));
   const form = own(forms, key) ?? own(forms, 'other') ?? fail(`This [${kind}] has no text for "${key}".`, site);

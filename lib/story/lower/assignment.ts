@@ -10,8 +10,9 @@ import type { Directive, Of, Statement, Word } from '../tree.ts';
 import type { StoryScope } from './scope.ts';
 
 /** The value that a `<<set>>` gives its variable as a whole. */
-export function lowerNewValue(statement: Of<Statement, 'set'>, type: Type, scope: StoryScope): js.Expression {
+export function lowerNewValue(statement: Of<Statement, 'set'>, scope: StoryScope): js.Expression {
   const { variable, path, operator, symbol } = statement;
+  const type = scope.typeToAssign(variable);
   const changed = (old: () => Value): Value => {
     const value = lower(statement.value, scope);
     return operator
@@ -33,8 +34,7 @@ export function lowerNewValue(statement: Of<Statement, 'set'>, type: Type, scope
 }
 
 export function lowerSet(statement: Of<Statement, 'set'>, scope: StoryScope): js.Expression {
-  const { place, type } = scope.target(statement.variable);
-  return js.assign(place, lowerNewValue(statement, type, scope));
+  return scope.assign(statement.variable.name, lowerNewValue(statement, scope));
 }
 
 function statedType(word: Word, scope: StoryScope): Type {
@@ -81,7 +81,7 @@ export function lowerLocal(statement: Of<Statement, 'local'>, scope: StoryScope)
     );
   }
   scope.locals.set(variable.name, first.type);
-  return js.assign(scope.target(variable).place, first.js);
+  return scope.assign(variable.name, first.js);
 }
 
 /** `<<call>>`. A built-in changes nothing but the dice, so calling one for its effect is a mistake. */

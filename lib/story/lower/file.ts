@@ -13,6 +13,8 @@ export interface LoweredFile {
   runtime: Set<string>;
   assigned: Map<string, Set<Type>>;
   scopedNames: Set<string>;
+  /** Whether any of its text has a value in it. */
+  prints: boolean;
 }
 
 const tallObject = (properties: ES.Property[]) => properties.length > 0 && js.tall(js.object(properties));
@@ -33,7 +35,7 @@ export function lowerFile({ nodes, directives, source }: StoryFile, setting: Set
     if (directive.kind !== 'declare' && directive.kind !== 'set') continue;
     const { name } = directive.variable;
     let value: js.Expression;
-    if (directive.kind === 'set') value = lowerNewValue(directive, scope.target(directive.variable).type, scope);
+    if (directive.kind === 'set') value = lowerNewValue(directive, scope);
     else {
       const first = lowerFirstValue(directive, scope);
       scope.noteAssigned(name, first.type);
@@ -54,5 +56,11 @@ export function lowerFile({ nodes, directives, source }: StoryFile, setting: Set
   const chunk = printChunk([
     js.declare('const', setting.binding, js.from(source.span(source.text.length), js.tall(definition))),
   ]);
-  return { chunk, runtime: scope.runtime.used, assigned: scope.assigned, scopedNames: scope.scopedNames };
+  return {
+    chunk,
+    runtime: scope.runtime.used,
+    assigned: scope.assigned,
+    scopedNames: scope.scopedNames,
+    prints: scope.prints,
+  };
 }

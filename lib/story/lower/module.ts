@@ -30,23 +30,21 @@ export function linkModule(story: CheckedStory, translated: string[], { options,
   if (groups.length > 0) files.push(js.tall(js.record(nodeFields(groups))));
   const stored = [...symbols.variables].filter(([, { computed }]) => !computed);
   const specifierOf = options.translationSpecifier ?? ((locale) => `./${story.stem}.${locale}.js`);
+  const modules = objectOf(new Map(translated.map((locale) => [locale, specifierOf(locale)])), dynamicImport);
 
   const definition = js.record({
     name: js.literal(name),
     start: js.literal(start),
-    locale: js.literal(options.locale ?? 'en'),
-    print: runtime.use(dialect.print),
-    typed: dialect.typing !== 'none' && js.literal(true),
+    languages: js.data([options.locale ?? 'en', ...translated]),
     variables: objectOf(stored, ({ type }) => js.literal(emptyValue(type, symbols))) || js.object([]),
     files: js.array(files),
+    print: lowered.some(({ prints }) => prints) && runtime.use(dialect.print),
+    refuses: dialect.typing !== 'none' && symbols.variables.size > 0 && runtime.use('refuseOtherTypes'),
     ids: objectOf(symbols.ids, js.literal),
     tables: objectOf(symbols.tables, (rows) => js.arrow([], js.tall(js.array(rows.map(js.data))))),
     generators: objectOf(symbols.generators, js.data),
-    tick: runtime.used.has('startTimer') && runtime.use('tickTimers'),
-    translations: objectOf(
-      translated.map((locale) => [locale, specifierOf(locale)] as [string, string]),
-      dynamicImport,
-    ),
+    timers: runtime.used.has('startTimer') && runtime.use('timers'),
+    translations: modules && runtime.call('translatable', modules),
   });
   const exported = js.exportDefault(runtime.call('defineStory', js.tall(definition)));
   const head = printChunk([runtime.declaration(dialect.runtime), ...importsOf(symbols)]);

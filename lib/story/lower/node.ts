@@ -56,7 +56,7 @@ export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
 export function lowerGroup(first: StoryNode, members: StoryNode[], scope: StoryScope): LoweredNode {
   const body = new BodyBuilder(scope);
   const { labels } = body;
-  labels.point(js.record({ type: js.literal('pause') }), (label) =>
+  labels.point(scope.runtime.call('pause', js.literal('group')), (label) =>
     labels.add(js.returns(scope.runtime.call('enterGroup', RUN(), js.literal(label)))),
   );
   labels.add(js.returns(runCall('leave')));

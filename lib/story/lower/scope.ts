@@ -47,6 +47,7 @@ export class StoryScope implements Scope {
   readonly scopedNames = new Set<string>();
   /** The types that each variable is given, for the declarations. */
   readonly assigned = new Map<string, Set<Type>>();
+  prints = false;
   isInStored = false;
   /** The label of the line whose text is being lowered, or 0. */
   lineLabel = 0;
@@ -105,10 +106,10 @@ export class StoryScope implements Scope {
     };
   }
 
-  /** Where `<<set>>` writes, and the type that it must write there. */
-  target(node: Name): { place: ES.MemberExpression; type: Type } {
+  /** The type that `<<set>>` must give a variable. */
+  typeToAssign(node: Name): Type {
     const local = this.locals.get(node.name);
-    if (local) return { place: this.#local(node.name), type: local };
+    if (local) return local;
     const isImported = this.symbols.imports.has(node.name);
     const variable = isImported ? undefined : this.#variable(node);
     if (isImported || variable?.computed) {
@@ -120,7 +121,12 @@ export class StoryScope implements Scope {
         isImported ? 'Use another name.' : 'Set the variables that it is worked out from.',
       );
     }
-    return { place: js.member(js.id('vars'), node.name), type: variable?.type ?? 'error' };
+    return variable?.type ?? 'error';
+  }
+
+  assign(name: string, value: js.Expression): js.Expression {
+    if (this.locals.has(name)) return this.runtime.call('setLocal', RUN(), js.literal(`$${name}`), value);
+    return js.assign(js.member(js.id('vars'), name), value);
   }
 
   noteAssigned(name: string, type: Type): void {
@@ -167,8 +173,9 @@ export class StoryScope implements Scope {
   }
 
   /** The `$` keeps a local's name clear of those that every object has. */
-  #local(name: string): ES.MemberExpression {
-    return js.member(js.member(RUN(), 'locals'), `$${name}`);
+  #local(name: string): js.Expression {
+    const locals = js.member(js.member(RUN(), 'frame'), 'locals');
+    return { type: 'ChainExpression', expression: { ...js.member(locals, `$${name}`), optional: true } };
   }
 
   #variable(node: Name) {

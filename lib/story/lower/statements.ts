@@ -14,9 +14,6 @@ import { lowerValues, TextBuilder, usesOf } from './text.ts';
 /** A longer chain of `else if` would nest too deeply for the tools that read the module. */
 const MOST_NESTED_BRANCHES = 20;
 
-const stop = (type: string, text: js.Expression, uses?: js.Expression | false) =>
-  js.record({ type: js.literal(type), text, uses });
-
 /** Whether a run can stand somewhere in these statements, so that they need labels. */
 function needsLabels(statement: Statement): boolean {
   switch (statement.kind) {
@@ -64,16 +61,19 @@ export class BodyBuilder {
         break;
       case 'command': {
         const { text } = statement;
-        const entry = stop('command', js.from(text, this.#texts.template(text.pieces)), usesOf(text));
-        this.#pause(entry, statement, (label) => runCall('emit', label, ...lowerValues(text, scope)));
+        const uses = usesOf(text);
+        const entry = scope.runtime.call(
+          'command',
+          js.from(text, this.#texts.template(text.pieces)),
+          ...(uses ? [uses] : []),
+        );
+        this.#pause(entry, statement, (label) => runCall('show', label, ...lowerValues(text, scope)));
         break;
       }
       case 'wait': {
         const seconds = lowerAs(statement.seconds, 'number', 'The time to wait', scope);
-        const written = textOf(statement.seconds);
-        this.#pause(stop('wait', js.literal(written), js.data([written])), statement, (label) =>
-          runCall('emit', label, js.array([seconds])),
-        );
+        const entry = scope.runtime.call('wait', js.literal(textOf(statement.seconds)));
+        this.#pause(entry, statement, (label) => runCall('show', label, js.array([seconds])));
         break;
       }
       case 'choice':
@@ -96,7 +96,9 @@ export class BodyBuilder {
         this.#do(statement, lowerCall(statement.expression, scope));
         break;
       case 'exit':
-        this.labels.add(js.from(statement, js.returns(runCall(statement.how))));
+        this.labels.add(
+          js.from(statement, js.returns(statement.how === 'stop' ? runCall('jump', js.literal('')) : runCall('leave'))),
+        );
         break;
       case 'goto':
         this.#goto(statement);
@@ -120,7 +122,7 @@ export class BodyBuilder {
   #line(text: Text, origin: Span): number {
     return this.labels.point(this.#texts.line(text, origin), (label) => {
       this.#scope.lineLabel = label;
-      const say = runCall('say', js.literal(label), ...lowerValues(text, this.#scope));
+      const say = runCall('show', js.literal(label), ...lowerValues(text, this.#scope));
       this.#scope.lineLabel = 0;
       this.labels.add(js.remark(js.from(origin, js.returns(say)), textOf(text)));
     });
@@ -135,8 +137,8 @@ export class BodyBuilder {
       ? js.literal(scope.nodeNamed(target.text, target))
       : lowerAs(target, wanted, 'The title of a node', scope);
     if (how === 'detour') {
-      const entry = stop('pause', js.literal(`detour ${textOf(target)}`));
-      this.#pause(entry, statement, (label) => runCall(how, label, title, site(target)));
+      const entry = scope.runtime.call('pause', js.literal(`detour ${textOf(target)}`));
+      this.#pause(entry, statement, (label) => scope.runtime.call(how, RUN(), label, title, site(target)));
     } else
       this.labels.add(js.from(statement, js.returns(exists ? runCall(how, title) : runCall(how, title, site(target)))));
   }
@@ -152,7 +154,7 @@ export class BodyBuilder {
     const args = [site(statement), ...statement.args.map(argument)];
     if (!pauses) this.#do(statement, scope.runtime.call(runtime, RUN(), ...args));
     else
-      this.#pause(stop('pause', js.literal(textOf(statement))), statement, (label) =>
+      this.#pause(scope.runtime.call('pause', js.literal(textOf(statement))), statement, (label) =>
         scope.runtime.call(runtime, RUN(), label, ...args),
       );
   }
@@ -204,10 +206,10 @@ export class BodyBuilder {
   #choice(items: Item[]): void {
     const { labels } = this;
     const options = items.map((item) => ({ item, ...this.#guarded(item), start: new Target() }));
-    const entry = js.record({
-      type: js.literal('choice'),
-      options: js.tall(js.array(items.map(({ text }) => this.#texts.line(text)))),
-    });
+    const entry = this.#scope.runtime.call(
+      'choice',
+      js.tall(js.array(items.map(({ text }) => this.#texts.line(text)))),
+    );
     labels.point(entry, (label) => {
       for (const { item, test } of options) {
         const available = allOf([test, this.#leadsSomewhere(item)]) ?? js.literal(true);

@@ -30,7 +30,9 @@ export class TextBuilder {
     if (tags.length + markup.length + values.length === 0) return js.array(entry);
     const details = js.record({
       tags: tags.length > 0 && js.data(tags),
-      markup: markup.length > 0 && js.array(markup.map((span) => this.#markup(span, text.pieces))),
+      markup:
+        markup.length > 0 &&
+        this.#scope.runtime.call('spans', js.array(markup.map((span) => this.#markup(span, text.pieces)))),
       uses: usesOf(text),
     });
     return js.array([...entry, details]);
@@ -38,6 +40,7 @@ export class TextBuilder {
 
   template(pieces: Piece[]): js.Expression {
     if (isFixed(pieces)) return js.literal(pieces.join(''));
+    this.#scope.prints = true;
     return js.array(
       pieces.map((piece) =>
         typeof piece === 'object' ? js.arrow(['values', 'run'], this.#replacement(piece)) : js.literal(piece),

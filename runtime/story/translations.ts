@@ -1,0 +1,32 @@
+import { fail } from '../errors.ts';
+import type { Line, Translations } from './definition.ts';
+import type { Point } from './points.ts';
+
+type Lines = Record<string, Line>;
+
+/** A shadow line shows the translation of the line that it shadows. */
+function translated(lines: Lines, point: Point): Point | undefined {
+  const shadow = point.tags?.find((tag) => tag.startsWith('shadow:'));
+  const line = lines[shadow?.replace('shadow', 'line') ?? point.id];
+  return line && { ...point, speaker: line[0], text: line[1], markup: line[2]?.markup };
+}
+
+/** Each translation is a module that exports its lines by id. */
+export function translatable(modules: Record<string, () => Promise<{ default: Lines }>>): Translations {
+  const loaded = new Map<string, Lines>();
+  return {
+    async load(language) {
+      const module = await modules[language]?.();
+      if (module) loaded.set(language, module.default);
+    },
+    speak(run, language) {
+      const lines = loaded.get(language);
+      if (!lines && Object.hasOwn(modules, language))
+        fail(`The language "${language}" is not loaded. First await story.loadLanguage("${language}").`);
+      run.translate = lines && ((point) => translated(lines, point));
+      run.language = language;
+      // The words that `plural()` is given stay in the story's own language.
+      if (lines) run.locale = run.program.languages[0];
+    },
+  };
+}
