@@ -1,6 +1,6 @@
 import { type Context, firstRandomState } from '../context.ts';
 import { fail, placed, type Site } from '../errors.ts';
-import { DEEPEST_DETOUR, MOST_STEPS } from '../limits.ts';
+import { DEEPEST_DETOUR, LONGEST_LOOP, LONGEST_STEP, MOST_STEPS, UNTIMED_STEPS } from '../limits.ts';
 import type { Variables } from './definition.ts';
 import type { Point } from './points.ts';
 import { type Node, type Program, plain } from './program.ts';
@@ -62,7 +62,12 @@ export class Flow implements State, Context {
   /** Plays until there is an event. After an error the run stands where it last stopped or arrived. */
   advance(this: Runner): StoryEvent {
     try {
-      for (let steps = 0; steps < MOST_STEPS; steps++) {
+      for (let steps = 0, spent = 0, clock = 0; steps < MOST_STEPS && spent < LONGEST_LOOP; steps++) {
+        // Heavy steps would take minutes to count, so a loop is timed too. A pause in a debugger counts for little.
+        if (steps > UNTIMED_STEPS) {
+          spent += Math.min(Date.now() - clock, LONGEST_STEP);
+          clock = Date.now();
+        }
         const { node, at } = this.frame;
         const event = node.play(this, this.vars, at + 1);
         if (event) {
@@ -70,7 +75,7 @@ export class Flow implements State, Context {
           return event;
         }
       }
-      return fail(`The story loops past the limit of ${MOST_STEPS} steps without an event.`);
+      return fail(`The story loops past the limit of ${MOST_STEPS} steps or a second without an event.`);
     } catch (error) {
       this.#offered = [];
       this.refresh();

@@ -72,8 +72,7 @@ export function readSave(run: Runner, json: unknown): Resumed {
   const saved = fromJson(JSON.stringify(json ?? null), program.stored);
   const version = isRecord(saved) && saved.format === FORMAT && saved.version;
   if (Number(version) > VERSION) fail('This save is from a newer version of Spinneret.');
-  if (!fits<SaveData>(saved, MODEL) || version !== VERSION)
-    fail('This save is damaged, or is not a Spinneret save.');
+  if (!fits<SaveData>(saved, MODEL) || version !== VERSION) fail('This save is damaged, or is not a Spinneret save.');
   const { story, variables, frames } = saved;
   // A story keeps its saves when it is renamed: they are recognised by the lines around the saved place.
   if (

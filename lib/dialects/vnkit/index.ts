@@ -29,7 +29,13 @@ function nameOf(reader: CommandReader, what: string): Word {
   return { ...reader.token, text: unquote(reader.take().text) };
 }
 
+/** `<<push(pack, 1)>>` looks as if it changed `pack`. Read as a call, it gets the warning that it does not. */
+const bareCall: Command = {
+  parse: (reader) => (reader.at('(') ? { kind: 'call', expression: reader.callTo(reader.previous) } : undefined),
+};
+
 const COMMANDS: Record<string, Command> = {
+  ...Object.fromEntries(BUILTINS.filter(({ copies }) => copies).map(({ name }) => [name, bareCall])),
   ...IF_COMMANDS,
   ...ONCE_COMMANDS,
   set,

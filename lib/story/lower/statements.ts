@@ -14,6 +14,9 @@ import { lowerValues, TextBuilder, usesOf } from './text.ts';
 /** A longer chain of `else if` would nest too deeply for the tools that read the module. */
 const MOST_NESTED_BRANCHES = 20;
 
+/** For what follows from a statement. A breakpoint on its line then finds one place at the line's start. */
+const endOf = ({ source, end }: Span) => source.span(end);
+
 /** Whether a run can stand somewhere in these statements, so that they need labels. */
 function needsLabels(statement: Statement): boolean {
   switch (statement.kind) {
@@ -163,7 +166,7 @@ export class BodyBuilder {
   #guarded(branch: Branch | Item): { test: js.Expression | undefined; emit: () => void } {
     const mark = branch.guard?.once ? this.marks.add(branch) : -1;
     const emit = () => {
-      if (mark >= 0) this.labels.add(js.from(branch, this.marks.see(mark)));
+      if (mark >= 0) this.labels.add(js.from(endOf(branch), this.marks.see(mark)));
       this.block(branch.body);
     };
     return { test: this.marks.test(branch.guard, mark), emit };
@@ -188,7 +191,7 @@ export class BodyBuilder {
       const isLast = branch === branches.at(-1);
       const next = isLast ? end : new Target();
       const { test, emit } = this.#guarded(branch);
-      if (test) labels.add(js.from(branch, js.when(js.not(test), labels.goto(next.use(), branch))));
+      if (test) labels.add(js.from(branch, js.when(js.not(test), labels.goto(next.use(), endOf(branch)))));
       this.#branch(emit, isLast ? undefined : end, closer);
       labels.place(next);
     }
@@ -256,7 +259,7 @@ export class BodyBuilder {
     });
     const picked = this.#scope.runtime.call('pickLine', RUN(), js.tall(js.array(candidates)));
     // Only the pick maps to the group: a breakpoint on its first line must wait until that line is the one said.
-    for (const statement of labels.goto(js.logical('||', js.from(origin.source.span(origin.end), picked), end.use())))
+    for (const statement of labels.goto(js.logical('||', js.from(endOf(origin), picked), end.use())))
       labels.add(statement);
     for (const { item, start } of lines) {
       const emit = () => {

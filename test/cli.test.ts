@@ -1,0 +1,117 @@
+// build, check and eval.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import { cli, node, project } from './support.ts';
+
+const GAME = {
+  'src/main.story': `<<import { hour as now, default as text } from "./lib/clock.js">>\n<<include "./part two/inn.story">>\n${node('$(now()) $(text())\n<<jump Inn>>')}`,
+  'src/part two/inn.story': `<<import { crash } from "../lib/all.js">>\n${node('Host: Well, $(1 + crash()).', 'Inn')}`,
+  'src/lib/clock.js':
+    'export const hour = () => 9;\nexport default () => "sharp";\nexport function crash() { throw new Error("no room"); }',
+  'src/lib/all.js': 'export * from "./clock.js";',
+  'game.js':
+    'import story from "./out/deep/main.js";\nconst run = story.start();\nconsole.log(run.next().text);\nrun.next();',
+};
+
+const contents = (folder) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
+
+test("a built module finds its imports, and a stack shows the story's own place", () => {
+  const folder = project(GAME);
+  assert.equal(cli(folder, ['build', 'src/main.story', '--out-dir', 'out/deep']).status, 0);
+  assert.deepEqual(readdirSync(join(folder, 'out/deep')), ['main.d.ts', 'main.js', 'main.js.map']);
+  const { stdout, stderr } = spawnSync(process.execPath, ['--enable-source-maps', 'game.js'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  assert.equal(stdout, '9 sharp\n');
+  assert.match(stderr, /StoryError: src\/part two\/inn\.story:4:19: crash\(\) failed: no room/);
+  assert.ok(stderr.includes(`Inn (${join(folder, 'src/part two/inn.story')}:4:19)`), stderr);
+});
+
+test('a name that a file does not export is a compile error', () => {
+  const folder = project({
+    ...GAME,
+    'a.story': '<<import { huor } from "./src/lib/all.js">>\n<<import { x } from "./gone.js">>',
+  });
+  const { status, stdout } = cli(folder, ['check', 'a.story', '--json']);
+  const [misspelled, missing] = JSON.parse(stdout);
+  assert.deepEqual(
+    [status, misspelled.code, misspelled.column, misspelled.hint, missing.code],
+    [1, 'missing-export', 12, 'Did you mean "hour"?', 'missing-file'],
+  );
+});
+
+test('a failed build leaves the earlier output untouched', () => {
+  const folder = project({ 'a.story': node('fine') });
+  cli(folder, ['build', 'a.story', '--out-dir', 'out']);
+  const before = contents(join(folder, 'out'));
+  writeFileSync(join(folder, 'a.story'), node('<<jump Nowhere>>'));
+  const { status, stderr } = cli(folder, ['build', 'a.story', '--out-dir', 'out']);
+  assert.deepEqual([status, contents(join(folder, 'out'))], [1, before]);
+  assert.match(
+    stderr,
+    /^a\.story:3:8: error: There is no node "Nowhere"\. \[unknown-node\]\n {2}3 \| <<jump Nowhere>>\n {4}\| {8}\^{7}\n {2}hint: /,
+  );
+});
+
+test('a build that cannot write one file writes none, and never overwrites a source', () => {
+  const folder = project({
+    'a.story': `<<import { f } from "./a.js">>\n${node('fine')}`,
+    'a.js': 'export const f = 1;',
+  });
+  mkdirSync(join(folder, 'out/a.d.ts'), { recursive: true });
+  assert.match(cli(folder, ['build', 'a.story', '--out-dir', 'out']).stderr, /Could not write "out\/a\.d\.ts"/);
+  assert.deepEqual(readdirSync(join(folder, 'out')), ['a.d.ts']);
+  assert.match(cli(folder, ['build', 'a.story', '--out-dir', '.']).stderr, /would be overwritten/);
+  assert.equal(readFileSync(join(folder, 'a.js'), 'utf8'), 'export const f = 1;');
+});
+
+test('a folder is one story, named after it', () => {
+  const folder = project({
+    'tale/a.story': node('<<jump B>>'),
+    'tale/more/b.story': node('b', 'B'),
+    'tale/notes.txt': 'not a story',
+  });
+  assert.equal(cli(folder, ['build', 'tale/', '--out-dir', 'out']).status, 0);
+  assert.deepEqual(readdirSync(join(folder, 'out')), ['tale.d.ts', 'tale.js', 'tale.js.map']);
+});
+
+test('a wrong call exits with 2, and faulty input with 1', () => {
+  const folder = project({ 'a.story': node('a'), 'b.yarn': node('b', 'B'), 'c.txt': '' });
+  const wrong = [
+    [],
+    ['bild'],
+    ['check'],
+    ['build', 'a.story'],
+    ['check', 'a.story', '--nope'],
+    ['check', 'a.story', '--dialect', 'ink'],
+    ['check', 'a.story', '--encoding', 'x'],
+    ['eval', '1', '--vars', '['],
+  ];
+  for (const args of wrong) assert.equal(cli(folder, args).status, 2, args.join(' '));
+  for (const args of [
+    ['check', 'a.stroy'],
+    ['check', 'gone.story'],
+    ['check', 'c.txt'],
+    ['check', 'a.story', 'b.yarn'],
+    ['eval', '1 +'],
+  ]) {
+    assert.equal(cli(folder, args).status, 1, args.join(' '));
+  }
+  assert.match(cli(folder, ['--help']).stdout, /build[\s\S]*check[\s\S]*play[\s\S]*eval/);
+});
+
+test('eval prints JSON, and without an expression reads lines', () => {
+  const folder = project();
+  const printed = (...args) => cli(folder, ['eval', ...args]).stdout;
+  assert.equal(printed('-gold * 2', '--vars', '{"gold": 4}'), '-8\n');
+  assert.equal(printed('[0 / 0, "007", {a null}]'), '["NaN","007",{"a":null}]\n');
+  assert.equal(printed('-7 % 5', '--dialect', 'jenny'), '3\n');
+  const session = cli(folder, ['eval'], '1 + 1\n1 +\n\n"still here"\n');
+  assert.deepEqual([session.stdout, /Expected a value/.test(session.stderr)], ['2\n"still here"\n', true]);
+});
+
+test.run();
