@@ -2,7 +2,7 @@
 import * as js from '../../emit/builders.ts';
 import type { Scope, Type, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
-import { article } from '../../expression/lower.ts';
+import { article, demand } from '../../expression/lower.ts';
 import { storyScope } from '../../story/lower/scope.ts';
 
 const CHECKS = new Map(Object.entries({ number: 'num', string: 'str', array: 'list', object: 'fields' }));
@@ -19,11 +19,21 @@ export function operand({ js: code, type, node }: Value, scope: Scope): js.Expre
   return isRefused ? scope.runtime.call('present', bare(code), site(node)) : bare(code);
 }
 
+/**
+ * The terms of each `+` that might add or join. Where its result must be a number, a string on either side is an
+ * error anyway, so it becomes JavaScript's own `+` of two numbers.
+ */
+export const openSums = new WeakMap<js.Expression, [Value, Value]>();
+
+const asNumber = (value: Value, scope: Scope) => demand(value, 'number', 'This value', scope);
+
 export function convert(value: Value, wanted: Type, scope: Scope): js.Expression | undefined {
   const { type, node } = value;
   if (wanted === 'text') return operand(value, scope);
   if (wanted === 'boolean')
     return type === 'number' ? js.binary('!==', value.js, js.literal(0)) : scope.runtime.call('truthy', bare(value.js));
+  const terms = wanted === 'number' && openSums.get(value.js);
+  if (terms) return js.binary('+', asNumber(terms[0], scope), asNumber(terms[1], scope));
   const check = CHECKS.get(wanted);
   if (!check) return value.js;
   if (type !== 'any' && type !== 'null') {

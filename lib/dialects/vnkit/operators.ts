@@ -10,7 +10,7 @@ import { type Expression, literal, nth } from '../../expression/tree.ts';
 import { textOf } from '../../source/source.ts';
 import { orNull, storyScope } from '../../story/lower/scope.ts';
 import { PRIMITIVES } from '../../story/symbols.ts';
-import { bare, operand } from './convert.ts';
+import { bare, openSums, operand } from './convert.ts';
 
 const [OR, AND, NOT, COMPARISON, SUM, PRODUCT, NEGATION, ACCESS] = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 
@@ -51,6 +51,16 @@ const joined: Form['lower'] = (_, { scope, values }) => {
     PRIMITIVES.includes(value.type) ? value.js : scope.runtime.call('text', operand(value, scope)),
   );
   return js.binary('+', nth(sides, 0), nth(sides, 1));
+};
+
+const addOrJoin: Form['lower'] = (_, use) => {
+  const { values, scope } = use;
+  const sum = helper('add', { site: true })(
+    values.map((value) => operand(value, scope)),
+    use,
+  );
+  openSums.set(sum, [nth(values, 0), nth(values, 1)]);
+  return sum;
 };
 
 /** Arrays and objects compare by content, but against anything else `===` is already right. */
@@ -211,12 +221,7 @@ export const OPERATORS: Operator[] = [
       form(['number', 'number'], 'number', binary('+')),
       form(['string', 'any'], 'string', joined),
       form(['any', 'string'], 'string', joined),
-      form(['any', 'any'], 'any', (_, use) =>
-        helper('add', { site: true })(
-          use.values.map((value) => operand(value, use.scope)),
-          use,
-        ),
-      ),
+      form(['any', 'any'], 'any', addOrJoin),
     ],
   }),
   numeric('-', SUM, 'Subtracts.'),

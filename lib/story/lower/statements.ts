@@ -17,6 +17,9 @@ const MOST_NESTED_BRANCHES = 20;
 /** For what follows from a statement. A breakpoint on its line then finds one place at the line's start. */
 const endOf = ({ source, end }: Span) => source.span(end);
 
+const negation = (test: js.Expression) =>
+  test.type === 'UnaryExpression' && test.operator === '!' ? test.argument : js.not(test);
+
 /** Whether a run can stand somewhere in these statements, so that they need labels. */
 function needsLabels(statement: Statement): boolean {
   switch (statement.kind) {
@@ -191,7 +194,7 @@ export class BodyBuilder {
       const isLast = branch === branches.at(-1);
       const next = isLast ? end : new Target();
       const { test, emit } = this.#guarded(branch);
-      if (test) labels.add(js.from(branch, js.when(js.not(test), labels.goto(next.use(), endOf(branch)))));
+      if (test) labels.add(js.from(branch, js.when(negation(test), labels.goto(next.use(), endOf(branch)))));
       this.#branch(emit, isLast ? undefined : end, closer);
       labels.place(next);
     }
@@ -208,14 +211,16 @@ export class BodyBuilder {
 
   #choice(items: Item[]): void {
     const { labels } = this;
-    const options = items.map((item) => ({ item, ...this.#guarded(item), start: new Target() }));
+    const options = items.map((item) => {
+      const { test, emit } = this.#guarded(item);
+      return { item, emit, available: allOf([test, this.#leadsSomewhere(item)]), start: new Target() };
+    });
     const entry = this.#scope.runtime.call(
       'choice',
       js.tall(js.array(items.map(({ text }) => this.#texts.line(text)))),
     );
     labels.point(entry, (label) => {
-      for (const { item, test } of options) {
-        const available = allOf([test, this.#leadsSomewhere(item)]) ?? js.literal(true);
+      for (const { item, available = js.literal(true) } of options) {
         const offer = js.statement(runCall('option', available, ...lowerValues(item.text, this.#scope)));
         labels.add(js.remark(js.from(item, offer), `-> ${textOf(item.text)}`));
       }
@@ -227,7 +232,9 @@ export class BodyBuilder {
     if (withBodies.length === 0) return;
     const end = new Target();
     const starts = js.array(options.map((option) => (hasBody(option) ? option.start : end).use()));
-    for (const statement of labels.goto(js.logical('??', js.index(starts, js.member(RUN(), 'chosen')), end.use())))
+    const picked = js.index(starts, js.member(RUN(), 'chosen'));
+    const mayBePassed = options.every(({ available }) => available);
+    for (const statement of labels.goto(mayBePassed ? js.logical('??', picked, end.use()) : picked))
       labels.add(statement);
     for (const option of withBodies) {
       labels.place(option.start);

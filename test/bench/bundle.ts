@@ -1,0 +1,46 @@
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { compile } from 'spinneret';
+import { node, project } from '../support.ts';
+
+/** The bytes of `main.js` and all that it imports, bundled, minified and gzipped. */
+export function bundledSize(files) {
+  const { outputFiles } = buildSync({
+    absWorkingDir: project(files),
+    entryPoints: ['main.js'],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'error',
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+const GAME = `import story from './story.js';
+  const run = story.start();
+  while (run.next().type !== 'choice');
+  run.choose(0);
+  console.log(story.resume(run.save()).next());`;
+
+export const storySize = (file) => bundledSize({ 'story.js': compile([file]).code, 'main.js': GAME });
+
+/** A peer's path, for a bundle made outside this project. */
+export const peer = (name) => JSON.stringify(fileURLToPath(import.meta.resolve(name)));
+
+/** A line with a variable, a condition, an assignment and a jump. */
+export const SMALL_STORIES = [
+  {
+    path: 'small.story',
+    text: node(
+      '<<declare gold = 3>>\nAnn: You have $gold coins.\n-> Work <<if gold < 5>>\n    <<set gold += 1>>\n    <<jump Start>>\n-> Rest',
+    ),
+  },
+  {
+    path: 'small.yarn',
+    text: node(
+      '<<declare $gold = 3>>\nAnn: You have {$gold} coins.\n-> Work <<if $gold < 5>>\n    <<set $gold += 1>>\n    <<jump Start>>\n-> Rest',
+    ),
+  },
+];
