@@ -1,0 +1,58 @@
+// Runs the samples in the README and docs/. A fenced block with a file name after its language is written to a
+// scratch project, and each `console` block is run there: `$ ` starts a command, and the rest is what it prints.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { compile, formatDiagnostic } from 'spinneret';
+import { test } from 'uvu';
+import { page as builtins } from './docs/builtins.ts';
+import { CLI, project, ROOT } from './support.ts';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
+const FENCE = /^```(\w+)(?: (\S+))?\n([\s\S]*?)^```$/gm;
+
+function runSession(cwd, session) {
+  for (const step of session.split(/^\$ /m).slice(1)) {
+    const [command, ...printed] = step.split('\n');
+    const { stdout, stderr } = spawnSync(command.replace('npx spinneret', `node "${CLI}"`), { cwd, shell: true, encoding: 'utf8' });
+    assert.equal(stdout, printed.join('\n'), `${command}\n${stdout}${stderr}`);
+  }
+}
+
+const anchorsOf = (text) => [...text.replace(FENCE, '').matchAll(/^#+ (.*)/gm)].map(([, heading]) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+
+for (const page of PAGES) {
+  const blocks = [...read(page).matchAll(FENCE)].map(([, language, name, text]) => ({ language, name, text }));
+  const files = blocks.filter(({ name }) => name);
+  const sessions = blocks.filter(({ language }) => language === 'console');
+
+  // diagnostics.md is made of faulty samples, and has a test of its own.
+  if (files.length + sessions.length > 0 && page !== 'docs/diagnostics.md') {
+    test(`${page}: its samples work`, () => {
+      const folder = project(Object.fromEntries(files.map(({ name, text }) => [name, text])));
+      for (const { text } of sessions) runSession(folder, text);
+      for (const { name } of files.filter(({ name }) => /\.(story|yarn|yarnproject|dnh|gek)$/.test(name))) {
+        const { code, diagnostics } = compile([{ path: join(folder, name) }]);
+        assert.ok(code, diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join('\n'));
+      }
+    });
+  }
+
+  test(`${page}: its links lead somewhere`, () => {
+    for (const [, path, anchor] of read(page).replace(FENCE, '').replace(/`[^`\n]*`/g, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      assert.ok(existsSync(join(ROOT, target)), target);
+      if (anchor) assert.ok(anchorsOf(read(target)).includes(anchor), `${target}#${anchor}`);
+    }
+  });
+}
+
+test('the README lists every page', () => {
+  for (const page of PAGES.slice(1)) assert.ok(read('README.md').includes(`](${page})`), page);
+});
+
+test('docs/builtins.md is what `npm run docs` writes', () => assert.equal(read('docs/builtins.md'), builtins));
+
+test.run();
