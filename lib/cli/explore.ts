@@ -1,6 +1,6 @@
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
-import type { Story } from '../../runtime/story/types.ts';
+import type { LinkedStory } from '../../runtime/story/define.ts';
 import { describeReport, percent } from '../explore/describe.ts';
 import { Explorer } from '../explore/explorer.ts';
 import { guessesFor, inventoryOf } from '../explore/inventory.ts';
@@ -39,7 +39,7 @@ async function explore(args: string[], flags: Flags): Promise<number> {
   const patience = wholeFlag(flags, 'patience', 1) ?? PATIENCE;
   const unit = onlyUnit(args, flags, 'story');
   const checked = analyzeUnit(unit);
-  const story = checked && (await loadUnit<Story>(unit));
+  const story = checked && (await loadUnit<LinkedStory>(unit));
   if (!checked || !story) return 1;
 
   const named = textFlags(flags, 'node').map((node) => requireNode(node, story));

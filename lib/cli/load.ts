@@ -5,8 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../runtime/errors.ts';
-import { Program } from '../../runtime/story/program.ts';
-import type { Story } from '../../runtime/story/types.ts';
+import type { LinkedStory } from '../../runtime/story/define.ts';
 import { analyze } from '../compile.ts';
 import { suggest } from '../source/spelling.ts';
 import type { CheckedStory } from '../story/analyze.ts';
@@ -61,10 +60,9 @@ export async function loadUnit<Export>(unit: Unit): Promise<Export | undefined> 
 }
 
 /** Gives back what `--node` says, if that is a title or an id in the story. */
-export function requireNode(node: string, story: Story): string {
+export function requireNode(node: string, story: LinkedStory): string {
   const { titles } = story;
-  if (titles.includes(node) || ('program' in story && story.program instanceof Program && story.program.find(node)))
-    return node;
+  if (node !== '' && story.program.find(node)) return node;
   const hint = suggest(node, titles, `The story has: ${titles.slice(0, 20).join(', ')}.`);
   throw new UsageError(`There is no node "${node}". ${hint()}`);
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { messageOf, StoryError } from '../../runtime/errors.ts';
-import type { ChoiceEvent, Run, RunOptions, Story } from '../../runtime/story/types.ts';
+import type { LinkedStory } from '../../runtime/story/define.ts';
+import type { ChoiceEvent, Run, RunOptions } from '../../runtime/story/types.ts';
 import { guessesFor } from '../explore/inventory.ts';
 import { MOVE_NAME, type Move, needsAnswer, Playthrough } from '../explore/playthrough.ts';
 import { withGuesses } from '../explore/stand-ins.ts';
@@ -47,7 +48,7 @@ async function play(args: string[], flags: Flags): Promise<number> {
   if (wrong) throw new UsageError(`--choose takes numbers from 1, like 1,2, or "wait" or "link1"; not "${wrong}".`);
   const seed = wholeFlag(flags, 'seed');
   const unit = onlyUnit(args, flags, 'story');
-  const story = await loadUnit<Story>(unit);
+  const story = await loadUnit<LinkedStory>(unit);
   if (!story) return 1;
   const given = await loadFunctions(flags);
   const checked = flags.guess ? analyzeUnit(unit) : undefined;
@@ -102,7 +103,7 @@ async function playOn(playthrough: Playthrough, answers: string[], prompt: Promp
   }
 }
 
-async function begin(story: Story, flags: Flags, options: RunOptions): Promise<Run> {
+async function begin(story: LinkedStory, flags: Flags, options: RunOptions): Promise<Run> {
   const node = textFlag(flags, 'node');
   if (node !== undefined) requireNode(node, story);
   const locale = textFlag(flags, 'language');
@@ -117,7 +118,7 @@ async function begin(story: Story, flags: Flags, options: RunOptions): Promise<R
   return run;
 }
 
-function resumeFrom(file: string, story: Story, options: RunOptions): Run {
+function resumeFrom(file: string, story: LinkedStory, options: RunOptions): Run {
   if (!existsSync(file)) throw new Error(`There is no file "${file}", which --resume names.`);
   try {
     return story.resume(JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')), options);

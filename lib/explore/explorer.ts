@@ -1,10 +1,11 @@
 import { messageOf, StoryError } from '../../runtime/errors.ts';
+import { createMemoryStorage } from '../../runtime/story/slots.ts';
 import type { Story, StoryEvent } from '../../runtime/story/types.ts';
 import { Guide, type Lead } from './guide.ts';
 import type { Entry, Inventory } from './inventory.ts';
 import { type Move, needsAnswer, Playthrough } from './playthrough.ts';
 import { type Coverage, type Replay, type Report, Tally } from './report.ts';
-import { Dice, emptySlots, type Functions, withGuesses } from './stand-ins.ts';
+import { Dice, type Functions, withGuesses } from './stand-ins.ts';
 
 export interface Plan {
   story: Story;
@@ -118,7 +119,7 @@ export class Explorer {
     const { story, guesses, loadFunctions } = this.#plan;
     const onGuess = (name: string) => guessed.includes(name) || guessed.push(name);
     const functions = withGuesses(await loadFunctions(), guesses, seed, onGuess);
-    return new Playthrough(story.start({ node, seed, functions, storage: emptySlots() }));
+    return new Playthrough(story.start({ node, seed, functions, storage: createMemoryStorage() }));
   }
 
   /** Plays to the end, and gives true; or until the run only repeats itself. `see` gets each event and the move made. */

@@ -1,5 +1,6 @@
 // How `play` and `explore` both stand in for a game. Since they share it, the moves of one repeat in the other.
 import { Runner } from '../../runtime/story/runner.ts';
+import { secondsToTimeout } from '../../runtime/story/timers.ts';
 import type { ChoiceEvent, Run, Span, StoryEvent, Text } from '../../runtime/story/types.ts';
 
 /** Something that the player can do now. */
@@ -33,8 +34,8 @@ export class Playthrough {
 
   /** The title of the node being played, or during a detour that of the node which it will return to in the end. */
   get outerNode(): string {
-    const { header, title } = (this.run.callers[0] ?? this.run.frame).node;
-    return header.group ?? title;
+    const { group, title } = (this.run.callers[0] ?? this.run.frame).node;
+    return group ?? title;
   }
 
   /** Time passes only at a `<<wait>>`, and by the move `wait`. */
@@ -58,7 +59,7 @@ export class Playthrough {
     const moves = event.options.flatMap(({ available, id }, index) =>
       available ? this.#move(`${index + 1}`, id, () => run.choose(index)) : [],
     );
-    const seconds = this.#secondsToTimeout();
+    const seconds = secondsToTimeout(run);
     if (seconds < Infinity) moves.push(this.#move('wait', `${event.options[0]?.id} wait`, () => run.tick(seconds)));
     return moves;
   }
@@ -69,15 +70,5 @@ export class Playthrough {
       act();
     };
     return { name, id, make };
-  }
-
-  /** Until the first timer that leads to a node runs out. */
-  #secondsToTimeout(): number {
-    let least = Infinity;
-    for (const timer of this.run.memory.timers?.values() ?? []) {
-      const [left, , node] = Array.isArray(timer) ? timer : [];
-      if (node && Number(left) > 0) least = Math.min(least, Number(left));
-    }
-    return least;
   }
 }

@@ -1,6 +1,5 @@
 import type { GameFunction } from '../../runtime/context.ts';
 import { random } from '../../runtime/random.ts';
-import type { SlotStorage } from '../../runtime/story/types.ts';
 import { nth } from '../expression/tree.ts';
 
 /** Dice of their own, so that using them leaves the story's alone. */
@@ -39,21 +38,4 @@ export function withGuesses(
     return [name, guess];
   });
   return { ...Object.fromEntries(guessing), ...given };
-}
-
-/** Slots for one run. The runtime's own last as long as the process. */
-export function emptySlots(): SlotStorage {
-  const slots = new Map<string, string>();
-  return {
-    length: 0,
-    key: (index) => [...slots.keys()][index] ?? null,
-    getItem: (key) => slots.get(key) ?? null,
-    setItem(key, value) {
-      Object.assign(this, { length: slots.set(key, value).size });
-    },
-    removeItem(key) {
-      slots.delete(key);
-      Object.assign(this, { length: slots.size });
-    },
-  };
 }

@@ -35,3 +35,6 @@ export function defineStory(definition: StoryDefinition) {
     },
   };
 }
+
+/** A story as the runtime and the tools see it; a game sees `Story`. */
+export type LinkedStory = ReturnType<typeof defineStory>;

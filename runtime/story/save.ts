@@ -25,7 +25,7 @@ const MODEL = {
   random: 0,
 };
 
-type SaveData = Omit<typeof MODEL, 'values'> & Pick<State, 'values'>;
+export type SaveData = Omit<typeof MODEL, 'values'> & Pick<State, 'values'>;
 
 const outlineOf = (node: Node | undefined) => node?.points.map(({ key }) => key).join() ?? '';
 
@@ -35,7 +35,7 @@ const pointAt = ({ frame }: Runner) => frame.node.points[frame.at];
 const shapeAt = (run: Runner) =>
   hash(toJson([pointAt(run)?.uses, pointAt(run)?.options.map(({ key, uses }) => [key, uses])]));
 
-export function writeSave(run: Runner): Save {
+export function writeSave(run: Runner): SaveData & Save {
   const { chosen, random, memory, values } = run;
   const data: SaveData & Save = {
     format: FORMAT,

@@ -19,7 +19,7 @@ const QUICK_SLOT = 'Save0';
 
 let memoryStorage: SlotStorage | undefined;
 
-function createMemoryStorage(): SlotStorage {
+export function createMemoryStorage(): SlotStorage {
   const items = new Map<string, string>();
   return {
     get length() {

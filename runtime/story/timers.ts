@@ -39,6 +39,10 @@ export function getTimer(run: Runner, name: string): number | null {
   return left > 0 ? Math.min(left, duration) : null;
 }
 
+/** Until the first timer that leads to a node runs out; infinity if none is running. */
+export const secondsToTimeout = (run: Runner): number =>
+  Math.min(...timersOf(run).map(([, left, , node]) => (node && left > 0 ? left : Infinity)));
+
 export const timers: Timers = {
   isDue: (run) => run.memory.due !== undefined && dueNodes(run).length > 0,
 
