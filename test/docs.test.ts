@@ -10,18 +10,31 @@ import { page as builtins } from './docs/builtins.ts';
 import { CLI, project, ROOT } from './support.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+];
 const FENCE = /^```(\w+)(?: (\S+))?\n([\s\S]*?)^```$/gm;
 
 function runSession(cwd, session) {
   for (const step of session.split(/^\$ /m).slice(1)) {
     const [command, ...printed] = step.split('\n');
-    const { stdout, stderr } = spawnSync(command.replace('npx spinneret', `node "${CLI}"`), { cwd, shell: true, encoding: 'utf8' });
+    const { stdout, stderr } = spawnSync(command.replace('npx spinneret', `node "${CLI}"`), {
+      cwd,
+      shell: true,
+      encoding: 'utf8',
+    });
     assert.equal(stdout, printed.join('\n'), `${command}\n${stdout}${stderr}`);
   }
 }
 
-const anchorsOf = (text) => [...text.replace(FENCE, '').matchAll(/^#+ (.*)/gm)].map(([, heading]) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+const anchorsOf = (text) =>
+  [...text.replace(FENCE, '').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 
 for (const page of PAGES) {
   const blocks = [...read(page).matchAll(FENCE)].map(([, language, name, text]) => ({ language, name, text }));
@@ -41,7 +54,10 @@ for (const page of PAGES) {
   }
 
   test(`${page}: its links lead somewhere`, () => {
-    for (const [, path, anchor] of read(page).replace(FENCE, '').replace(/`[^`\n]*`/g, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
+    for (const [, path, anchor] of read(page)
+      .replace(FENCE, '')
+      .replace(/`[^`\n]*`/g, '')
+      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       assert.ok(existsSync(join(ROOT, target)), target);
       if (anchor) assert.ok(anchorsOf(read(target)).includes(anchor), `${target}#${anchor}`);

@@ -201,6 +201,17 @@ test('warnings for what is likely a slip', () => {
   );
 });
 
+test('warnings for a found index as a condition, and for a field without brackets', () => {
+  const body = '<<if not find(a, 1)>>\n$a.name\n<<endif>>\n$(find(a, 1) <> null) $a. Then $(a).name';
+  assert.deepEqual(problems(`<<declare a = []>>\n${node(body)}`), ['4:10 likely-slip', '5:1 likely-slip']);
+});
+
+test('a command between nodes may run over several lines', async () => {
+  const text = `<<declare pack = [\n  "rope",\n  // Lit.\n\n  "lamp",\n]>>\n${node('$pack')}`;
+  assert.deepEqual(play((await load(text)).start()), ['["rope", "lamp"]']);
+  assert.deepEqual(problems(`<<declare a = 1\n${node('<<wave>>')}`), ['1:16 syntax']);
+});
+
 test('a module imports only what it calls, and known types need no helper', () => {
   const { code } = compileText(node('Hello.\n<<set a = 1 + 2 * 3>>'));
   assert.match(code, /^import \{defineStory\} from "spinneret\/runtime";/);

@@ -47,6 +47,7 @@ export const CODES = {
   'cannot-infer': 'error',
   'ragged-array': 'warning',
   'discarded-result': 'warning',
+  'likely-slip': 'warning',
 
   // Flow
   'never-set': 'warning',

@@ -6,7 +6,8 @@ import { describeParams } from '../../dist/lib/expression/lower.js';
 
 const cell = (text) => text.replaceAll('|', '\\|');
 const code = (text) => `\`${text}\``;
-const table = (columns, rows) => [columns, columns.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n');
+const table = (columns, rows) =>
+  [columns, columns.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n');
 const unique = (items) => [...new Set(items)];
 
 function section({ name, dialect: { grammar, builtins } }) {
@@ -16,11 +17,20 @@ function section({ name, dialect: { grammar, builtins } }) {
     .map(({ symbols, position, power, associativity, help }) => [
       String(powers.indexOf(power) + 1),
       symbols.map(code).join(' '),
-      [symbols.length > 0 ? position : '', { right: 'from the right', none: 'does not chain' }[associativity]].filter(Boolean).join(', '),
+      [symbols.length > 0 ? position : '', { right: 'from the right', none: 'does not chain' }[associativity]]
+        .filter(Boolean)
+        .join(', '),
       help,
     ]);
-  const functions = [...builtins.values()].map(({ name, forms = [], help }) => [unique(forms.map((form) => code(name + describeParams(form)))).join('<br>') || code(name), help]);
-  return [`## ${name}`, table(['level', 'operator', 'position', 'meaning'], operators), table(['function', 'meaning'], functions)].join('\n\n');
+  const functions = [...builtins.values()].map(({ name, forms = [], help }) => [
+    unique(forms.map((form) => code(name + describeParams(form)))).join('<br>') || code(name),
+    help,
+  ]);
+  return [
+    `## ${name}`,
+    table(['level', 'operator', 'position', 'meaning'], operators),
+    table(['function', 'meaning'], functions),
+  ].join('\n\n');
 }
 
 export const page = `# Operators and built-ins

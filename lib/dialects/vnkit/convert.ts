@@ -3,6 +3,7 @@ import * as js from '../../emit/builders.ts';
 import type { Scope, Type, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
 import { article, demand } from '../../expression/lower.ts';
+import { textOf } from '../../source/source.ts';
 import { storyScope } from '../../story/lower/scope.ts';
 
 const CHECKS = new Map(Object.entries({ number: 'num', string: 'str', array: 'list', object: 'fields' }));
@@ -27,9 +28,16 @@ export const openSums = new WeakMap<js.Expression, [Value, Value]>();
 
 const asNumber = (value: Value, scope: Scope) => demand(value, 'number', 'This value', scope);
 
+const isFind = (code: js.Expression) =>
+  code.type === 'CallExpression' && code.callee.type === 'Identifier' && code.callee.name === 'find';
+
 export function convert(value: Value, wanted: Type, scope: Scope): js.Expression | undefined {
   const { type, node } = value;
   if (wanted === 'text') return operand(value, scope);
+  if (wanted === 'boolean' && isFind(value.js)) {
+    const message = 'find() gives 0 for the first item, and 0 is false.';
+    scope.diagnostics.report('likely-slip', node, message, `Write ${textOf(node)} <> null.`);
+  }
   if (wanted === 'boolean')
     return type === 'number' ? js.binary('!==', value.js, js.literal(0)) : scope.runtime.call('truthy', bare(value.js));
   const terms = wanted === 'number' && openSums.get(value.js);

@@ -6,7 +6,9 @@ const CONSTANTS = new Map<string, boolean | null>(Object.entries({ true: true, f
 
 export const grammar = defineGrammar({
   tokens: {
-    space: { match: new RegExp(`[${BLANKS}\\r\\n]+`), lineBreaks: true },
+    // A command that runs over several lines may have lines of comment in it.
+    comment: { match: new RegExp(`[\\r\\n][${BLANKS}]*(?://[^\\r\\n]*)?`), lineBreaks: true },
+    space: new RegExp(`[${BLANKS}]+`),
     name: new RegExp(NAME),
     dice: /\d+[dD]\d+/,
     number: /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/,
@@ -44,6 +46,7 @@ export const grammar = defineGrammar({
     ':': 'Write an object without colons, like {a 1}. A stored expression is :(a + 1).',
     $: 'In an expression, write a variable without "$".',
     "'": 'Put a string in double quotes.',
+    in: 'To test for an item, write find(array, item) <> null.',
     '%': 'There is no remainder operator. Write a - floor(a / b) * b.',
   },
 });

@@ -9,11 +9,22 @@ import { lazy, type TextReader } from '../../story/parse/text-reader.ts';
 
 const SUBSTITUTIONS = { variable: new RegExp(`\\$${NAME}`), expression: '$(' };
 
+function variable(reader: TextReader, token: Token): void {
+  const { source, start, end, text } = token;
+  reader.pieces.push(reader.addValue(name(source.span(start + 1, end), text.slice(1)), token));
+  const [field] = source.text[end] === '.' ? (/^\.\p{Ll}\w*/u.exec(source.text.slice(end, end + 40)) ?? []) : [];
+  if (!field) return;
+  const hint = `For a field, write $(${text.slice(1)}${field}). For this very text, write $(${text.slice(1)})${field}.`;
+  reader.reading.diagnostics.report(
+    'likely-slip',
+    token,
+    `This shows all of ${text}, and then "${field}" as text.`,
+    hint,
+  );
+}
+
 const substitutions: TextSyntax['handlers'] = {
-  variable: (reader, token) =>
-    void reader.pieces.push(
-      reader.addValue(name(token.source.span(token.start + 1, token.end), token.text.slice(1)), token),
-    ),
+  variable,
   expression: (reader, token) => reader.substitute(token, ')'),
   escape: (reader, token) => void reader.pieces.push(token.text.slice(1)),
 };

@@ -22,7 +22,8 @@ export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: 
   const symbols = new Symbols();
   const isNew = duplicateFinder(diagnostics);
   for (const [name, rows] of Object.entries(options.tables ?? {})) symbols.tables.set(name, rows);
-  for (const { nodes } of files) for (const node of nodes) addNode(node, symbols, isNew);
+  const keyCounts = new Map<string, number>();
+  for (const { nodes } of files) for (const node of nodes) addNode(node, symbols, isNew, keyCounts);
   collectImports(dialect, files, symbols, job);
 
   for (const directive of files.flatMap((file) => file.directives)) {
@@ -79,7 +80,8 @@ function duplicateFinder(diagnostics: Diagnostics): IsNew {
   };
 }
 
-function addNode(node: StoryNode, symbols: Symbols, isNew: IsNew): void {
+/** `keyCounts` tells apart the nodes of a group that have the same conditions. */
+function addNode(node: StoryNode, symbols: Symbols, isNew: IsNew, keyCounts: Map<string, number>): void {
   const { title, when, id, headers } = node;
   const group = symbols.nodes.get(title.text) ?? [];
   const joinsGroup = when.length > 0 && group.length > 0 && group[0]?.when.length !== 0;
@@ -88,8 +90,9 @@ function addNode(node: StoryNode, symbols: Symbols, isNew: IsNew): void {
   if (subtitle && !isNew('node', node.key, subtitle)) return;
   if (id !== undefined && isNew('id', String(id), headers.get('id') ?? title)) symbols.ids.set(id, title.text);
 
-  const twins = group.filter(({ key }) => key === node.key).length;
-  symbols.keys.set(node, twins > 0 ? `${node.key}-${twins + 1}` : node.key);
+  const count = (keyCounts.get(node.key) ?? 0) + 1;
+  keyCounts.set(node.key, count);
+  symbols.keys.set(node, count > 1 ? `${node.key}-${count}` : node.key);
   group.push(node);
   symbols.nodes.set(title.text, group);
 }

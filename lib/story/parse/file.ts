@@ -18,7 +18,8 @@ export function parseFile(reading: Reading, source: Source): StoryFile {
   for (let position = 0; position < lines.length; position++) {
     const line = lines[position];
     if (!line || (line.text.startsWith('#') && headers.length === 0)) continue;
-    if (line.text.startsWith('<<') && headers.length === 0) readOutside(reading, line, file);
+    if (line.text.startsWith('<<') && headers.length === 0)
+      position = readOutside(reading, line, lines, position, file);
     else if (isNodeEnd(line)) {
       reportMissingDashes(reading, headers[0] ?? line);
       headers = [];
@@ -50,12 +51,25 @@ function reportMissingDashes({ diagnostics }: Reading, at: Span): void {
   diagnostics.report('bad-header', at, 'This is outside any node: no "---" follows it.', hint);
 }
 
-function readOutside(reading: Reading, line: Line, file: StoryFile): void {
+/** The position of the line that closes the command at `from`. If none clearly does, the command is one line. */
+function closingLine(lines: Line[], from: number): number {
+  for (let position = from, line = lines[from]; line; line = lines[++position]) {
+    if (position > from && (line.text.startsWith('<<') || isDashes(line))) break;
+    if (line.text.includes('>>')) return position;
+  }
+  return from;
+}
+
+/** Reads a command between nodes, which may run over several lines, and gives the position of its last. */
+function readOutside(reading: Reading, first: Line, lines: Line[], from: number, file: StoryFile): number {
+  const last = closingLine(lines, from);
+  const { end } = lines[last] ?? first;
   const entries: Entry[] = [];
-  readLine(reading, line, false, entries);
+  readLine(reading, { ...first, end, text: first.source.text.slice(first.start, end) }, false, entries);
   for (const statement of new BlockParser(reading, entries, file.directives).body()) {
     if (statement.kind === 'set') file.directives.push(statement);
   }
+  return last;
 }
 
 /** Reads the body that starts at `from`, and gives the position of its last line. */
