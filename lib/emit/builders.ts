@@ -1,5 +1,6 @@
 import type * as ES from 'estree';
 import type { Span } from '../source/source.ts';
+import type { Chunk } from './print.ts';
 
 declare module 'estree' {
   interface BaseNodeWithoutComments {
@@ -9,6 +10,11 @@ declare module 'estree' {
     remark?: string;
     /** Arrays: print an element a line. Objects: print on one line unless this is set. */
     tall?: boolean;
+  }
+
+  interface Property {
+    /** Stands in for the key and value; see `printAhead`. */
+    printed?: Chunk;
   }
 }
 

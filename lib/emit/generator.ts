@@ -1,10 +1,11 @@
 import { GENERATOR } from 'astring';
 import type * as ES from 'estree';
 import type { Span } from '../source/source.ts';
+import type { Chunk } from './print.ts';
 
 /** What astring passes to each printing function, and the sink that print.ts gives it. */
 export interface PrintState {
-  output: { mark(origin: Span): void };
+  output: { mark(origin: Span): void; append(chunk: Chunk): void };
   indent: string;
   indentLevel: number;
   write(code: string): void;
@@ -17,10 +18,12 @@ type Generator = Record<string, Print>;
 const standard = GENERATOR as unknown as Generator;
 
 const UNSAFE = /[\u2028\u2029]|<(?=\/|!--|script)|#(?= source(?:Mapping)?URL)/gi;
+const NEEDS_CARE = /[^ !$-;=-[\]-\u2027]/;
 const REMARK_LENGTH = 72;
 
 /** A string literal that stays text inside a `<script>` element, and to tools that search code for map comments. */
 export function quote(text: string): string {
+  if (!NEEDS_CARE.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(
     UNSAFE,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -56,8 +59,12 @@ const layout: Generator = {
   ...standard,
 
   Literal(node, state) {
-    if (node.type === 'Literal' && typeof node.value === 'string') state.write(quote(node.value));
-    else standard.Literal?.call(this, node, state);
+    if (node.type === 'Literal') state.write(typeof node.value === 'string' ? quote(node.value) : `${node.value}`);
+  },
+
+  Property(node, state) {
+    if (node.type === 'Property' && node.printed) state.output.append(node.printed);
+    else standard.Property?.call(this, node, state);
   },
 
   ArrayExpression(node, state) {

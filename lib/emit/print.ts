@@ -2,6 +2,7 @@ import { generate, type Options } from 'astring';
 import type * as ES from 'estree';
 import { encode } from 'source-map/lib/base64-vlq.js';
 import type { Source, Span } from '../source/source.ts';
+import * as js from './builders.ts';
 import { generator } from './generator.ts';
 
 export interface SourceMap {
@@ -13,43 +14,63 @@ export interface SourceMap {
   file?: string;
 }
 
-/** The four numbers of a source map segment, before they are made relative. */
+/** The numbers of a source map segment, from 0, before they are made relative. */
 interface Segment {
+  generatedLine: number;
   generatedColumn: number;
   source: number;
   line: number;
   column: number;
 }
 
-const ORIGIN: Segment = { generatedColumn: 0, source: 0, line: 0, column: 0 };
-
-const encodeSegment = (segment: Segment, previous: Segment): string =>
-  encode(segment.generatedColumn - previous.generatedColumn) +
-  encode(segment.source - previous.source) +
-  encode(segment.line - previous.line) +
-  encode(segment.column - previous.column);
-
-/** Printed statements with their own part of the map. A chunk does not depend on its neighbours, so it can be cached. */
+/** Printed code with its own part of the map. A chunk does not depend on its neighbours, so it can be cached. */
 export interface Chunk {
   code: string;
-  lines: number;
-  mappings: string;
+  /** The position at which it ends; lines count from 0. */
+  line: number;
+  column: number;
   sources: Source[];
   first: Segment | undefined;
+  /** The segments after the first. Each is relative to the one before, so these hold wherever the chunk is put. */
+  rest: string;
   last: Segment | undefined;
 }
 
-/** Takes astring's output, and keeps the position for the map. */
-class ChunkWriter {
+const ORIGIN: Segment = { generatedLine: 0, generatedColumn: 0, source: 0, line: 0, column: 0 };
+
+/** Most differences are small, so their encodings are kept. */
+const encodings: string[] = [];
+
+function vlq(value: number): string {
+  const index = value + 512;
+  if (index < 0 || index > 1024) return encode(value);
+  if (encodings.length === 0) for (let small = -512; small <= 512; small++) encodings.push(encode(small));
+  return encodings[index] ?? '';
+}
+
+/** A segment with the separator before it. */
+function encodeSegment(segment: Segment, previous: Segment): string {
+  const linesPassed = segment.generatedLine - previous.generatedLine;
+  const separator = linesPassed > 0 || previous === ORIGIN ? ';'.repeat(linesPassed) : ',';
+  const generatedColumn = segment.generatedColumn - (linesPassed > 0 ? 0 : previous.generatedColumn);
+  return (
+    separator +
+    vlq(generatedColumn) +
+    vlq(segment.source - previous.source) +
+    vlq(segment.line - previous.line) +
+    vlq(segment.column - previous.column)
+  );
+}
+
+/** Takes astring's output and earlier chunks, and keeps the position for the map. */
+class ChunkWriter implements Chunk {
   code = '';
-  line = 1;
+  line = 0;
   column = 0;
-  first: Segment | undefined;
-  last: Segment | undefined;
   readonly sources: Source[] = [];
-  mappings = '';
-  /** The generated line that `mappings` has reached. */
-  #mappedLine = 1;
+  first: Segment | undefined;
+  rest = '';
+  last: Segment | undefined;
   #pending: Span | undefined;
 
   /** Where several nodes start at once, the outermost one is mapped. */
@@ -59,7 +80,18 @@ class ChunkWriter {
 
   write(code: string): void {
     if (code === '') return;
-    if (this.#pending) this.#addMapping(this.#pending);
+    if (this.#pending) {
+      const { source, start } = this.#pending;
+      const { line, column } = source.locate(start);
+      this.#pending = undefined;
+      this.#add({
+        generatedLine: this.line,
+        generatedColumn: this.column,
+        source: this.#indexOf(source),
+        line: line - 1,
+        column: column - 1,
+      });
+    }
     this.code += code;
     // astring writes a line break only at the end of a piece.
     if (code.charCodeAt(code.length - 1) === 10) {
@@ -68,51 +100,70 @@ class ChunkWriter {
     } else this.column += code.length;
   }
 
-  #addMapping({ source, start }: Span): void {
-    this.#pending = undefined;
-    let index = this.sources.lastIndexOf(source);
-    if (index < 0) index = this.sources.push(source) - 1;
-    const { line, column } = source.locate(start);
-    const segment = { generatedColumn: this.column, source: index, line: line - 1, column: column - 1 };
-    const previous = this.last ?? ORIGIN;
-    const linesPassed = this.line - this.#mappedLine;
-    if (this.last && linesPassed === 0) this.mappings += `,${encodeSegment(segment, previous)}`;
-    else this.mappings += ';'.repeat(linesPassed) + encodeSegment(segment, { ...previous, generatedColumn: 0 });
-    this.#mappedLine = this.line;
-    this.last = segment;
-    this.first ??= this.last;
-  }
-}
-
-export function printChunk(body: ES.Program['body']): Chunk {
-  const writer = new ChunkWriter();
-  const program: ES.Program = { type: 'Program', sourceType: 'module', body };
-  // astring's types ask for a Node stream and its own generator type; it only calls `write` and the methods.
-  generate(program, { generator, output: writer } as unknown as Options);
-  const { code, line, mappings, sources, first, last } = writer;
-  return { code, lines: line - 1, mappings, sources, first, last };
-}
-
-/** Joins chunks, which map to different files, with a blank line between them. */
-export function joinChunks(chunks: Chunk[], pathOf: (source: Source) => string): { code: string; map: SourceMap } {
-  const sources: Source[] = [];
-  let mappings = '';
-  let previous = ORIGIN;
-  for (const chunk of chunks) {
-    const { first, last } = chunk;
-    let linesEnded = 0;
+  /** A chunk of several sources must share none with what came before. */
+  append({ code, line, column, sources, first, rest, last }: Chunk): void {
     if (first && last) {
-      // Segments are relative to the one before, so only a chunk's first one changes.
-      mappings += chunk.mappings.replace(/[^;,]+/, encodeSegment({ ...first, source: sources.length }, previous));
-      for (let at = chunk.mappings.indexOf(';'); at >= 0; at = chunk.mappings.indexOf(';', at + 1)) linesEnded++;
-      previous = { ...last, generatedColumn: 0, source: sources.length + last.source };
-      sources.push(...chunk.sources);
+      const [offset = 0] = sources.map((source) => this.#indexOf(source));
+      const moved = (segment: Segment): Segment => ({
+        generatedLine: this.line + segment.generatedLine,
+        generatedColumn: segment.generatedColumn + (segment.generatedLine === 0 ? this.column : 0),
+        source: offset + segment.source,
+        line: segment.line,
+        column: segment.column,
+      });
+      this.#add(moved(first));
+      this.rest += rest;
+      this.last = moved(last);
     }
-    mappings += ';'.repeat(chunk.lines + 1 - linesEnded);
+    this.code += code;
+    this.column = column + (line === 0 ? this.column : 0);
+    this.line += line;
   }
+
+  #indexOf(source: Source): number {
+    const index = this.sources.lastIndexOf(source);
+    return index < 0 ? this.sources.push(source) - 1 : index;
+  }
+
+  #add(segment: Segment): void {
+    if (this.last) this.rest += encodeSegment(segment, this.last);
+    this.first ??= segment;
+    this.last = segment;
+  }
+}
+
+function print(node: ES.Node, startingIndentLevel: number): Chunk {
+  const writer = new ChunkWriter();
+  // astring's types ask for a Node stream and its own generator type; it only calls `write` and the methods.
+  generate(node, { generator, output: writer, startingIndentLevel } as unknown as Options);
+  // Reading a string makes V8 join the thousands of pieces that it was built from, which frees them.
+  writer.code.charCodeAt(0);
+  writer.rest.charCodeAt(0);
+  return writer;
+}
+
+export const printChunk = (body: ES.Program['body']): Chunk =>
+  print({ type: 'Program', sourceType: 'module', body }, 0);
+
+/**
+ * Prints a property now, for a place `depth` indents deep. Its tree can then be collected while it is young, which
+ * costs far less than keeping the trees of a whole file.
+ */
+export function printAhead(property: ES.Property, depth: number): ES.Property {
+  return { ...js.property('', js.literal(null)), printed: print(property, depth) };
+}
+
+/** Joins chunks, with a blank line between them. */
+export function joinChunks(chunks: Chunk[], pathOf: (source: Source) => string): { code: string; map: SourceMap } {
+  const writer = new ChunkWriter();
+  for (const chunk of chunks) {
+    if (writer.line > 0) writer.write('\n');
+    writer.append(chunk);
+  }
+  const { code, sources, first, rest } = writer;
+  const mappings = first ? encodeSegment(first, ORIGIN) + rest : '';
   const sourcesContent = sources.map(({ text }) => text);
-  const map: SourceMap = { version: 3, sources: sources.map(pathOf), sourcesContent, names: [], mappings };
-  return { code: chunks.map(({ code }) => code).join('\n'), map };
+  return { code, map: { version: 3, sources: sources.map(pathOf), sourcesContent, names: [], mappings } };
 }
 
 /** A map's sources are paths until it is written out. Debuggers read them as URLs, in which these marks mean more. */

@@ -1,6 +1,7 @@
 import type * as ES from 'estree';
 import { hash } from '../../../runtime/story/points.ts';
 import * as js from '../../emit/builders.ts';
+import { printAhead } from '../../emit/print.ts';
 import { site } from '../../expression/forms.ts';
 import { type Span, textOf } from '../../source/source.ts';
 import { conditionsOf, type StoryNode, walkStatements } from '../tree.ts';
@@ -17,11 +18,13 @@ export interface LoweredNode {
 const isUntracked = ({ headers }: StoryNode, { dialect }: StoryScope) =>
   dialect.headers.includes('tracking') && headers.get('tracking')?.text === 'never';
 
+/** A node group has no `title` of its own in any file. */
 function assemble(key: string, body: BodyBuilder, header: js.Expression, title?: Span): LoweredNode {
-  return {
-    play: js.method(key, ['run', 'vars', 'at'], body.labels.finish(title)),
-    script: js.property(key, js.arrow([], js.tall(js.array([header, ...body.labels.script])))),
-  };
+  const play = js.method(key, ['run', 'vars', 'at'], body.labels.finish(title));
+  const script = js.property(key, js.arrow([], js.tall(js.array([header, ...body.labels.script]))));
+  // A file's definition is one indent deep, and the nodes in it two.
+  const finished = (property: ES.Property) => (title ? printAhead(js.from(title, property), 2) : property);
+  return { play: finished(play), script: finished(script) };
 }
 
 export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
@@ -46,10 +49,7 @@ export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
     marks: marks.names.length > 0 && js.literal(marks.names.join()),
     info: scope.symbols.describesNodes && js.data(describe(node, scope)),
   });
-  const lowered = assemble(scope.symbols.keys.get(node) ?? node.key, body, header, node.title);
-  js.from(node.title, lowered.play);
-  js.from(node.title, lowered.script);
-  return lowered;
+  return assemble(scope.symbols.keys.get(node) ?? node.key, body, header, node.title);
 }
 
 /** A node group is a node of its own, which detours to one of its members. */

@@ -4,9 +4,7 @@ import type { Span } from '../../source/source.ts';
 import type { Block, Marker } from '../dialect.ts';
 import type { Branch, EnumCase, Item, Of, Statement, StoryFile } from '../tree.ts';
 import type { Arrow, Entry } from './entries.ts';
-import type { Reading } from './text-reader.ts';
-
-const spanOf = ({ source, start, end }: Span): Span => ({ source, start, end });
+import { type Reading, trimmed } from './text-reader.ts';
 
 export class BlockParser {
   readonly #reading: Reading;
@@ -87,7 +85,7 @@ export class BlockParser {
     if (++this.#depth > LIMITS.nesting) throw tooDeep(opener, 'Blocks');
     const body = this.#block(indent);
     this.#depth--;
-    return body;
+    return trimmed(body);
   }
 
   #group(first: Arrow, indent: number, before: Statement | undefined): Statement {
@@ -104,18 +102,16 @@ export class BlockParser {
         break;
       this.#position++;
       bodyIndent = this.#peek(line.indent + 1)?.line.indent;
-      items.push({
-        ...spanOf(content),
-        text: content.text,
-        guard: content.guard,
-        body: this.#nested(content, (strictBodies && bodyIndent) || line.indent + 1),
-      });
+      const { source, start, end, text, guard } = content;
+      const body = this.#nested(content, (strictBodies && bodyIndent) || line.indent + 1);
+      items.push({ source, start, end, text, guard, body });
     }
-    return { kind: first.group, ...spanOf(first), items };
+    const { source, start, end } = first;
+    return { kind: first.group, source, start, end, items: trimmed(items) };
   }
 
   #conditional(opener: Of<Marker, 'open'>, indent: number): Statement {
-    const branches: Branch[] = [{ ...spanOf(opener), guard: opener.guard, body: this.#nested(opener, indent) }];
+    const branches: Branch[] = [this.#branch(opener, indent)];
     for (let next = this.#peek(indent)?.content; next?.kind === 'branch'; next = this.#peek(indent)?.content) {
       this.#position++;
       if (!branches.at(-1)?.guard)
@@ -124,9 +120,15 @@ export class BlockParser {
           'Nothing can follow <<else>> in the same block.',
           'Move <<else>> to the end of the block.',
         );
-      branches.push({ ...spanOf(next), guard: next.guard, body: this.#nested(next, indent) });
+      branches.push(this.#branch(next, indent));
     }
-    return { kind: 'if', ...spanOf(opener), branches, closer: this.#close(opener, opener.block, indent) };
+    const { source, start, end, block } = opener;
+    return { kind: 'if', source, start, end, branches: trimmed(branches), closer: this.#close(opener, block, indent) };
+  }
+
+  #branch(marker: Of<Marker, 'open' | 'branch'>, indent: number): Branch {
+    const { source, start, end, guard } = marker;
+    return { source, start, end, guard, body: this.#nested(marker, indent) };
   }
 
   #enum(opener: Of<Marker, 'open'>, indent: number): void {
@@ -136,7 +138,7 @@ export class BlockParser {
       cases.push(next.entry);
     }
     this.#close(opener, 'enum', indent);
-    if (opener.name) this.#directives.push({ kind: 'enum', ...spanOf(opener), name: opener.name, cases });
+    if (opener.name) this.#directives.push({ ...opener, kind: 'enum', name: opener.name, cases });
   }
 
   #close(opener: Span, block: Block, indent: number): Span {

@@ -39,7 +39,7 @@ export class CommandReader extends Parser {
   /** Reads what follows `if`, or `once`. */
   guard(keyword: Span, once: boolean): Guard {
     const condition = !once || this.eat('if') ? this.orBroken(() => this.expression()) : undefined;
-    return { ...this.since(keyword), once, condition };
+    return { source: keyword.source, start: keyword.start, end: this.previous.end, once, condition };
   }
 
   word(description: string): Word {

@@ -142,7 +142,8 @@ function readCommand(reading: Reading, line: Line, isInNode: boolean): Statement
   if (!content) return readGameCommand(reading, line, keyword);
   diagnostics.recover(() => reader.close());
   const isWhole = !reader.broken && reader.previous.key === '>>';
-  return { ...content, source, start, end: isWhole ? reader.previous.end : line.end };
+  // Not a spread: over so many shapes of object, that is the slowest thing in parsing.
+  return Object.assign(content, { source, start, end: isWhole ? reader.previous.end : line.end });
 }
 
 function readGameCommand(reading: Reading, line: Line, keyword: Span): Statement {

@@ -25,7 +25,11 @@ const lexerFor = (content: RegExp) =>
 const plainLines = lexerFor(/[^\r\n]+/);
 const continuedLines = lexerFor(/(?:[^\r\n\\]+|\\\r\n|\\[\s\S]?)+/);
 
-export const isBlank = (character: string | undefined): boolean => character !== undefined && BLANK.test(character);
+export function isBlank(character: string | undefined): boolean {
+  if (character === ' ') return true;
+  // Printable ASCII, which nearly all text is, needs no pattern.
+  return character !== undefined && (character < ' ' || character > '~') && BLANK.test(character);
+}
 
 export function trimEnd(text: string): string {
   let end = text.length;
@@ -72,5 +76,6 @@ export function splitLines(source: Source, { continuesLines, tabWidth }: StoryDi
 /** What is left of a line from `offset` on. */
 export function restOf(line: Line, offset: number): Line {
   const text = trimStart(line.text.slice(offset - line.start));
-  return { ...line, start: line.end - text.length, text, blankAbove: undefined };
+  const { source, end, indent } = line;
+  return { source, start: end - text.length, end, text, indent, blankAbove: undefined };
 }

@@ -133,8 +133,8 @@ export class TextReader {
       pieces: this.#merged(),
       wordsStart,
       markup: this.markup,
-      values,
-      holes,
+      values: trimmed(values),
+      holes: trimmed(holes),
       tags: [],
       tagsStart: end,
     };
@@ -143,15 +143,16 @@ export class TextReader {
   #cutSpeaker(name: Piece[], count: number): Piece[] {
     const { pieces } = this;
     pieces.splice(0, count);
-    for (const [index, piece] of pieces.entries()) {
-      if (typeof piece !== 'string') break;
+    for (let index = 0, piece = pieces[0]; typeof piece === 'string'; piece = pieces[++index]) {
       pieces[index] = trimStart(piece);
       if (pieces[index] !== '') break;
     }
-    this.markup = this.markup
-      .filter(({ start, end }) => end > count || start >= count)
-      .map((markup) => ({ ...markup, start: Math.max(0, markup.start - count), end: markup.end - count }));
-    const merged = mergeText(name, NO_CUTS).pieces;
+    if (this.markup.length > 0) {
+      this.markup = this.markup
+        .filter(({ start, end }) => end > count || start >= count)
+        .map((markup) => ({ ...markup, start: Math.max(0, markup.start - count), end: markup.end - count }));
+    }
+    const merged = mergeText(name);
     const last = merged.at(-1);
     if (typeof last === 'string') merged[merged.length - 1] = trimEnd(last);
     return merged;
@@ -159,11 +160,17 @@ export class TextReader {
 
   #merged(): Piece[] {
     const { markup } = this;
-    if (markup.length === 0) return this.pieces.length === 1 ? this.pieces : mergeText(this.pieces, NO_CUTS).pieces;
-    const { pieces, moved } = mergeText(this.pieces, new Set(markup.flatMap(({ start, end }) => [start, end])));
+    if (markup.length === 0) return mergeText(this.pieces);
+    const cuts = new Map<number, number | undefined>(
+      markup.flatMap(({ start, end }) => [
+        [start, undefined],
+        [end, undefined],
+      ]),
+    );
+    const pieces = mergeText(this.pieces, cuts);
     for (const span of markup) {
-      span.start = moved.get(span.start) ?? pieces.length;
-      span.end = moved.get(span.end) ?? pieces.length;
+      span.start = cuts.get(span.start) ?? pieces.length;
+      span.end = cuts.get(span.end) ?? pieces.length;
     }
     markup.sort((a, b) => a.start - b.start);
     return pieces;
@@ -175,25 +182,25 @@ export class TextReader {
   }
 }
 
-const NO_CUTS: ReadonlySet<number> = new Set();
-
-/** Joins neighbouring strings, except across the indexes in `cuts`, and says where those have moved. */
-function mergeText(all: Piece[], cuts: ReadonlySet<number>): { pieces: Piece[]; moved: Map<number, number> } {
+/** Joins neighbouring strings, except across the indexes that are keys of `cuts`, which it sets to where they move. */
+function mergeText(all: Piece[], cuts?: Map<number, number | undefined>): Piece[] {
   const pieces: Piece[] = [];
-  const moved = new Map<number, number>();
   let joinable = false;
-  for (const [index, piece] of all.entries()) {
-    if (cuts.has(index)) {
-      moved.set(index, pieces.length);
+  all.forEach((piece, index) => {
+    if (cuts?.has(index)) {
+      cuts.set(index, pieces.length);
       joinable = false;
     }
-    if (piece === '') continue;
+    if (piece === '') return;
     if (joinable && typeof piece === 'string') pieces[pieces.length - 1] += piece;
     else pieces.push(piece);
     joinable = typeof piece === 'string';
-  }
-  return { pieces, moved };
+  });
+  return trimmed(pieces);
 }
+
+/** An array that has been pushed to keeps room for 17 items. The tree holds several a line, so it keeps copies. */
+export const trimmed = <T>(items: T[]): T[] => items.slice();
 
 /** Makes a value on first use: a run pays only for the lexers of the dialects that it reads. */
 export function lazy<T>(make: () => T): () => T {
