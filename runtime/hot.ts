@@ -1,11 +1,9 @@
 // `spinneret/hot`: moves the runs of a story into its edited text. Only a development server's modules import this.
 import { messageOf } from './errors.ts';
-import type { defineStory } from './story/define.ts';
+import type { LinkedStory as Story } from './story/define.ts';
 import type { Program } from './story/program.ts';
 import type { Runner } from './story/runner.ts';
 import { writeSave } from './story/save.ts';
-
-type Story = ReturnType<typeof defineStory>;
 
 const typesIn = (keys: string[]) => keys.map((key) => key.split(' ')[0]).join();
 
@@ -31,19 +29,20 @@ function move(run: Runner, program: Program): void {
       node.points.map(({ key }) => key),
     );
   }
-  const { program: old, translation, resumed, vars } = run;
-  run.program = program;
-  run.translation = program.translations.get(run.language);
+  const { program: old, translate, resumed, vars } = run;
   try {
+    run.program = program;
+    run.translate = undefined;
+    program.translations?.speak(run, run.language);
     run.restore(saved);
   } catch (error) {
-    Object.assign(run, { program: old, translation });
+    Object.assign(run, { program: old, translate });
     throw error;
   }
   // Finding a place can play statements a second time, which must not count twice.
   for (const name of Object.keys(saved.variables)) {
     const isChanged = JSON.stringify(run.vars[name]) !== JSON.stringify(vars[name]);
-    if (isChanged && !program.computed.has(name) && run.accepts(name, vars[name])) run.set(name, vars[name]);
+    if (isChanged && !program.refuses?.(program, name, vars[name])) run.set(name, vars[name]);
   }
   run.resumed = resumed;
 }
@@ -69,7 +68,7 @@ class LiveStory {
 
   async update(story: Story): Promise<void> {
     const edit = ++this.#edits;
-    const loaded = story.languages.filter((language) => this.#story.program.translations.has(language));
+    const loaded = story.languages.filter((language) => this.#story.program.translations?.has(language));
     await Promise.all(loaded.map((language) => story.loadLanguage(language)));
     if (edit !== this.#edits) return;
     this.#story = story;

@@ -30,7 +30,7 @@ export function quote(text: string): string {
   );
 }
 
-/** Tools read directives such as `@license` and `#__PURE__` in comments, so only harmless characters get in. */
+/** Minifiers and bundlers read directives in comments, so only harmless characters get in. */
 function comment(text: string): string {
   const safe = text
     .slice(0, REMARK_LENGTH)

@@ -93,6 +93,8 @@ export interface Timers {
 
 export interface Translations {
   load(language: string): Promise<void>;
+  /** Whether it has been loaded. */
+  has(language: string): boolean;
   speak(run: Runner, language: string): void;
 }
 

@@ -19,6 +19,7 @@ export function translatable(modules: Record<string, () => Promise<{ default: Li
       const module = await modules[language]?.();
       if (module) loaded.set(language, module.default);
     },
+    has: (language) => loaded.has(language),
     speak(run, language) {
       const lines = loaded.get(language);
       if (!lines && Object.hasOwn(modules, language))

@@ -200,7 +200,9 @@ export class StoryScope implements Scope {
     const { functions, imports, knowsAllFunctions } = this.symbols;
     const known = [...builtins.keys(), ...functions.keys(), ...imports.keys()];
     const advice = `If it is the game's, ${typing === 'none' ? '<<import>> it, or ' : ''}list it in the "signatures" option.`;
-    const meant = name.length > 3 ? nearest(name, known, 1) : undefined;
+    // A slip seldom falls on the first letter: `toll` is no misspelling of `roll`.
+    const alike = known.filter((other) => other[0]?.toLowerCase() === name[0]?.toLowerCase());
+    const meant = name.length > 3 ? nearest(name, alike, 1) : undefined;
     if (typing === 'none' && !knowsAllFunctions && !meant) {
       this.diagnostics.report(
         'undeclared-function',
