@@ -97,4 +97,7 @@ test('build --watch follows edits, renames, new files and errors, and otherwise 
   }
 });
 
+// A bundler that is closed in the middle of a rebuild can leave a file watcher open, and the process with it.
+test.after(() => void setTimeout(() => process.exit(), 2000).unref());
+
 test.run();

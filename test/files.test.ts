@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
 import { test } from 'uvu';
-import { cli, project } from './support.ts';
+import { cli, node, problems, project } from './support.ts';
 
 const BODY = (value) => `title: Café
 ---
@@ -29,7 +29,6 @@ const VARIANTS = {
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
   tabs: (text) => text.replaceAll('    ', '\t'),
-  'tabs on some lines': (text) => text.replace('    Voilà', '\tVoilà'),
   'trailing blanks': (text) => text.replaceAll('\n', ' \t\u00a0\n'),
   'non-breaking spaces': (text) =>
     text.replace(/^ +| (?=[#+<1]|true|Café|“|Oui)/gm, (blanks) => '\u00a0'.repeat(blanks.length)),
@@ -57,6 +56,15 @@ for (const [extension, text] of Object.entries(SOURCES)) {
     assert.deepEqual(playing(folder, pathOf('legacy'), '--encoding', 'windows-1252'), plain);
   });
 }
+
+test('tabs beside spaces: .story reads them as they look, and Yarn warns where its engine would not', () => {
+  const mixed = node('-> a\n\tone\n    two\n-> b');
+  assert.deepEqual([problems(mixed), problems(mixed, { dialect: 'yarn' })], [[], ['5:5 likely-slip']]);
+  assert.match(
+    cli(project({ 'a.story': mixed }), ['play', 'a.story', '--choose', '1']).stdout,
+    /2\. b[\s\S]*one\s+two/,
+  );
+});
 
 test('a binary file is named as one', () => {
   const folder = project({

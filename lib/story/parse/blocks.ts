@@ -4,6 +4,7 @@ import type { Span } from '../../source/source.ts';
 import type { Block, Marker } from '../dialect.ts';
 import type { Branch, EnumCase, Item, Of, Statement, StoryFile } from '../tree.ts';
 import type { Arrow, Entry } from './entries.ts';
+import type { Line } from './lines.ts';
 import { type Reading, trimmed } from './text-reader.ts';
 
 export class BlockParser {
@@ -101,13 +102,29 @@ export class BlockParser {
       if (items.length > 0 && blankLineEndsOptions && line.blankAbove !== undefined && line.blankAbove !== bodyIndent)
         break;
       this.#position++;
-      bodyIndent = this.#peek(line.indent + 1)?.line.indent;
+      const firstOfBody = this.#peek(line.indent + 1)?.line;
+      bodyIndent = firstOfBody?.indent;
       const { source, start, end, text, guard } = content;
       const body = this.#nested(content, (strictBodies && bodyIndent) || line.indent + 1);
       items.push({ source, start, end, text, guard, body });
+      if (firstOfBody) this.#warnOfMixedIndents(firstOfBody, this.#peek(line.indent + 1)?.line);
     }
     const { source, start, end } = first;
     return { kind: first.group, source, start, end, items: trimmed(items) };
+  }
+
+  /** `leftOut` is indented under an option, yet is not in its body. Tabs beside spaces make that hard to see. */
+  #warnOfMixedIndents(first: Line, leftOut: Line | undefined): void {
+    const blankBefore = ({ source, start }: Line) => source.text[start - 1] === '\t';
+    if (!leftOut || leftOut.indent >= first.indent || blankBefore(first) === blankBefore(leftOut)) return;
+    const message =
+      'This line is not part of the option above: tabs and spaces are mixed, and it counts as less indented.';
+    this.#reading.diagnostics.report(
+      'likely-slip',
+      leftOut,
+      message,
+      'Indent the whole body with tabs, or with spaces.',
+    );
   }
 
   #conditional(opener: Of<Marker, 'open'>, indent: number): Statement {
