@@ -124,7 +124,7 @@ test('setting a part copies the path and works out each key once', async () => {
   );
   const run = story.start({ functions: { pick: () => ++calls } });
   assert.deepEqual([run.next().text, calls], ['{list [1, 20]} {list [1, 2]}', 1]);
-  assert.throws(() => run.next(), /test\.story:7:7: Cannot set "x" inside the number 1/);
+  assert.throws(() => run.next(), /test\.story:7:7: Cannot set "x" inside 1/);
 });
 
 test('a run-time error names its place, and leaves the run savable', async () => {

@@ -62,8 +62,8 @@ for (const [source, expected] of VALUES)
   test(source, () => assert.deepEqual(evaluate(source, { variables, tables }), expected));
 
 const FAULTS = [
-  ['word * 2', StoryError, /expression:1:1: Expected a number, but got the string "tea"/],
-  ['1 + bag', StoryError, /1:3: Expected a number, but got an array/],
+  ['word * 2', StoryError, /expression:1:1: Expected a number, but got "tea"/],
+  ['1 + bag', StoryError, /1:3: Expected a number, but got \["key", "map"\]/],
   ['true < 1', StoryError, /Expected a number/],
   ['n.name', StoryError, /Expected an object/],
   ['word[0]', StoryError, /Expected an array or an object/],

@@ -58,10 +58,6 @@ function printList(generator: Generator, items: (ES.Node | null)[], state: Print
 const layout: Generator = {
   ...standard,
 
-  Literal(node, state) {
-    if (node.type === 'Literal') state.write(typeof node.value === 'string' ? quote(node.value) : `${node.value}`);
-  },
-
   Property(node, state) {
     if (node.type === 'Property' && node.printed) state.output.append(node.printed);
     else standard.Property?.call(this, node, state);
@@ -84,14 +80,25 @@ const layout: Generator = {
   },
 };
 
-/** astring maps only names and literals, and to one file. This generator marks every node that has an origin. */
-export const generator: Generator = Object.fromEntries(
-  Object.entries(layout).map(([type, print]): [string, Print] => [
-    type,
-    function (node, state) {
-      if (node.origin) state.output.mark(node.origin);
-      print.call(this, node, state);
-      if (node.remark) state.write(comment(node.remark));
-    },
-  ]),
-);
+/** astring maps only names and literals, and to one file. This marks every node that has an origin. */
+const marking = (print: Print): Print =>
+  function (node, state) {
+    if (node.origin) state.output.mark(node.origin);
+    print.call(this, node, state);
+    if (node.remark) state.write(comment(node.remark));
+  };
+
+export const generator: Generator = {
+  ...Object.fromEntries(Object.entries(layout).map(([type, print]) => [type, marking(print)])),
+
+  // Most nodes are leaves. With functions of their own they are not looked up among every shape of node.
+  Identifier(node, state) {
+    if (node.origin) state.output.mark(node.origin);
+    if (node.type === 'Identifier') state.write(node.name);
+  },
+
+  Literal(node, state) {
+    if (node.origin) state.output.mark(node.origin);
+    if (node.type === 'Literal') state.write(typeof node.value === 'string' ? quote(node.value) : `${node.value}`);
+  },
+};

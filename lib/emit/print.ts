@@ -38,20 +38,17 @@ export interface Chunk {
 
 const ORIGIN: Segment = { generatedLine: 0, generatedColumn: 0, source: 0, line: 0, column: 0 };
 
-/** Most differences are small, so their encodings are kept. */
-const encodings: string[] = [];
+// Most differences are small, so their encodings are kept.
+const SMALL = 256;
+const ENCODINGS = Array.from({ length: 2 * SMALL }, (_, index) => encode(index - SMALL));
+const BREAKS = ['', ';', ';;', ';;;'];
 
-function vlq(value: number): string {
-  const index = value + 512;
-  if (index < 0 || index > 1024) return encode(value);
-  if (encodings.length === 0) for (let small = -512; small <= 512; small++) encodings.push(encode(small));
-  return encodings[index] ?? '';
-}
+const vlq = (value: number): string => (value >= -SMALL && ENCODINGS[value + SMALL]) || encode(value);
 
 /** A segment with the separator before it. */
 function encodeSegment(segment: Segment, previous: Segment): string {
   const linesPassed = segment.generatedLine - previous.generatedLine;
-  const separator = linesPassed > 0 || previous === ORIGIN ? ';'.repeat(linesPassed) : ',';
+  const separator = linesPassed > 0 || previous === ORIGIN ? (BREAKS[linesPassed] ?? ';'.repeat(linesPassed)) : ',';
   const generatedColumn = segment.generatedColumn - (linesPassed > 0 ? 0 : previous.generatedColumn);
   return (
     separator +

@@ -34,8 +34,8 @@ export class Playthrough {
 
   /** The title of the node being played, or during a detour that of the node which it will return to in the end. */
   get outerNode(): string {
-    const { group, title } = (this.run.callers[0] ?? this.run.frame).node;
-    return group ?? title;
+    const { header, title } = (this.run.callers[0] ?? this.run.frame).node;
+    return header.group ?? title;
   }
 
   /** Time passes only at a `<<wait>>`, and by the move `wait`. */

@@ -1,27 +1,19 @@
 import type { StoryDefinition } from './definition.ts';
-import { link, type Program } from './program.ts';
+import { link } from './program.ts';
 import { loadLanguage, Runner } from './runner.ts';
 import type { RunOptions } from './types.ts';
 
-/** The default export of a story's module. Nothing is linked until it is first used. */
+/** The default export of a story's module. */
 export function defineStory(definition: StoryDefinition) {
-  let linked: Program | undefined;
-  const program = () => {
-    linked ??= link(definition);
-    return linked;
-  };
+  const program = link(definition);
   return {
     name: definition.name,
     languages: definition.languages,
-    get program() {
-      return program();
-    },
-    get titles() {
-      return Object.keys(program().nodes).filter(Boolean);
-    },
-    loadLanguage: (language: string) => loadLanguage(program(), language),
+    program,
+    titles: Object.keys(program.nodes).filter(Boolean),
+    loadLanguage: (language: string) => loadLanguage(program, language),
     start(options: RunOptions = {}) {
-      const run = new Runner(program(), options);
+      const run = new Runner(program, options);
       const { node = definition.start, variables = {} } = options;
       run.goto(node);
       for (const [name, value] of Object.entries(variables)) run.set(name, value);
@@ -29,7 +21,7 @@ export function defineStory(definition: StoryDefinition) {
       return run;
     },
     resume(saved: unknown, options: RunOptions = {}) {
-      const run = new Runner(program(), options);
+      const run = new Runner(program, options);
       run.restore(saved);
       return run;
     },

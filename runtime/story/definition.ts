@@ -10,8 +10,8 @@ export type Variables = Record<string, unknown>;
 
 export type Formula = (run: Runner, vars: Variables) => unknown;
 
-/** A compiled node. It runs from label `at` until it has an event, or has left the node. */
-export type Play = (run: Runner, vars: Variables, at: number) => StoryEvent | undefined;
+/** A compiled node. It runs from label `at`, and gives the label of its next event, or undefined if it has moved on. */
+export type Play = (run: Runner, vars: Variables, at: number) => number | undefined;
 
 /** Fixed text, the index of a substituted value, or text chosen by the values. */
 export type Part = string | number | ((values: unknown[], run: Runner) => string);

@@ -2,7 +2,7 @@
 import type { Details, Line, Markup, Stop, Template } from './definition.ts';
 import type { Point } from './points.ts';
 import type { Runner } from './runner.ts';
-import type { LineEvent, Option } from './types.ts';
+import type { LineEvent, Option, StoryEvent } from './types.ts';
 
 export function fill(run: Runner, template: Template, values: unknown[]): string {
   if (typeof template === 'string') return template;
@@ -13,6 +13,15 @@ export function fill(run: Runner, template: Template, values: unknown[]): string
   }
   return text;
 }
+
+/** Most lines are words alone, and need none of the work that `lineEvent` does. */
+const isBare = (run: Runner, point: Point): point is Point & Pick<LineEvent, 'speaker' | 'text'> =>
+  point.isBare && !run.translate;
+
+export const eventAt = (run: Runner, point: Point | undefined, values: unknown[]): StoryEvent | undefined =>
+  point && isBare(run, point)
+    ? { type: 'line', speaker: point.speaker, text: point.text, markup: [], tags: [], id: point.id }
+    : point?.show?.(run, point, values);
 
 export function lineEvent(run: Runner, point: Point, values: unknown[]): LineEvent {
   const { speaker, text, markup, tags, id } = run.translate?.(point) ?? point;
@@ -30,9 +39,12 @@ export function lineEvent(run: Runner, point: Point, values: unknown[]): LineEve
 const showChoice: Stop['show'] = (run, point, offered) => ({
   type: 'choice',
   options: point.options.map((option, index): Option => {
+    const available = offered[2 * index] === true;
+    if (isBare(run, option))
+      return { speaker: option.speaker, text: option.text, markup: [], tags: [], id: option.id, available };
     // `Flow.option` has put an array there.
     const { speaker, text, markup, tags, id } = lineEvent(run, option, offered[2 * index + 1] as unknown[]);
-    return { speaker, text, markup, tags, id, available: offered[2 * index] === true };
+    return { speaker, text, markup, tags, id, available };
   }),
 });
 

@@ -2,6 +2,7 @@ import { type Context, firstRandomState } from '../context.ts';
 import { fail, placed, type Site } from '../errors.ts';
 import { DEEPEST_DETOUR, LONGEST_LOOP, LONGEST_STEP, MOST_STEPS, UNTIMED_STEPS } from '../limits.ts';
 import type { Variables } from './definition.ts';
+import { eventAt } from './events.ts';
 import type { Point } from './points.ts';
 import { type Node, type Program, plain } from './program.ts';
 import type { Runner } from './runner.ts';
@@ -39,7 +40,7 @@ export class Flow implements State, Context {
   options: RunOptions;
   locale: string;
   /** Set while a translation is shown. */
-  translate: ((point: Point) => Point | undefined) | undefined;
+  translate: ((point: Point) => Point | undefined) | undefined = undefined;
   current: StoryEvent | null = null;
   vars: Variables;
   memory: State['memory'] = {};
@@ -49,6 +50,7 @@ export class Flow implements State, Context {
   chosen = -1;
   random: number;
   #offered: unknown[] = [];
+  #shown: unknown[] = NONE;
 
   constructor(program: Program, options: RunOptions) {
     this.program = program;
@@ -69,8 +71,11 @@ export class Flow implements State, Context {
           clock = Date.now();
         }
         const { node, at } = this.frame;
-        const event = node.play(this, this.vars, at + 1);
+        const label = node.play(this, this.vars, at + 1);
+        const event = label && eventAt(this, this.frame.node.points[label], this.#shown);
         if (event) {
+          this.frame.at = label;
+          this.values = this.#shown;
           this.current = event;
           return event;
         }
@@ -79,23 +84,19 @@ export class Flow implements State, Context {
     } catch (error) {
       this.#offered = [];
       this.refresh();
-      throw placed(error, this.frame.node.site);
+      throw placed(error, this.frame.node.header.site);
     }
   }
 
   /** Builds `current` anew from the state. */
   refresh(this: Runner): void {
-    this.current = this.show(this.frame.at, this.values) ?? null;
+    this.current = eventAt(this, this.frame.node.points[this.frame.at], this.values) ?? null;
   }
 
-  /** Stands at a label, and gives its event. */
-  show(this: Runner, label: number, values: unknown[] = NONE): StoryEvent | undefined {
-    const { frame } = this;
-    const point = frame.node.points[label];
-    const event = point?.show?.(this, point, values);
-    frame.at = label;
-    this.values = values;
-    return event;
+  /** A node returns this to stand at a label. `advance` builds the event, so that nodes stay small when optimised. */
+  show(label: number, values: unknown[] = NONE): number {
+    this.#shown = values;
+    return label;
   }
 
   option(available: boolean, values: unknown[] = NONE): void {
@@ -103,11 +104,11 @@ export class Flow implements State, Context {
   }
 
   /** Shows the options given since the last choice. */
-  offer(this: Runner, label: number): StoryEvent | undefined {
-    const event = this.show(label, this.#offered);
-    this.chosen = -1;
+  offer(label: number): number {
+    this.#shown = this.#offered;
     this.#offered = [];
-    return event;
+    this.chosen = -1;
+    return label;
   }
 
   /** Leaves this node and all that detoured to it. The empty title ends the story. */
@@ -130,8 +131,8 @@ export class Flow implements State, Context {
 
   /** A visit counts on leaving. */
   #exit(next: Frame): void {
-    const { visits, untracked } = this.frame.node;
-    if (!untracked) this.memory[visits] = Number(this.memory[visits] ?? 0) + 1;
+    const { visits, header } = this.frame.node;
+    if (!header.untracked) this.memory[visits] = Number(this.memory[visits] ?? 0) + 1;
     this.frame = next;
   }
 }

@@ -3,7 +3,7 @@ import type { Node } from './program.ts';
 import type { Runner } from './runner.ts';
 
 /** A node remembers `[names, ...counts]`: its header's `marks` at the time, then a count for each. */
-function countsOf({ memory }: Runner, { title, marks = '' }: Node): unknown[] {
+function countsOf({ memory }: Runner, { title, header: { marks = '' } }: Node): unknown[] {
   const entry = memory[`marks ${title}`];
   if (Array.isArray(entry) && entry[0] === marks) return entry;
   const carried = [marks, ...carryOver(Array.isArray(entry) ? entry : [''], marks)];

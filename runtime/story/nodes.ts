@@ -12,7 +12,7 @@ export function visitCount(run: Runner, name: unknown, site?: Site): number {
 
 /** Whether a node's `condition` header holds. */
 export const canEnter = (run: Runner, title: string): boolean =>
-  run.program.node(title).condition?.(run, run.vars) !== false;
+  run.program.node(title).header.condition?.(run, run.vars) !== false;
 
 function asWritten(template: Template | null, { uses = [] }: Point): string {
   if (!Array.isArray(template)) return template ?? '';
@@ -29,5 +29,5 @@ export function getNode(run: Runner, name: unknown, label: number, site: Site): 
   const point = node.points.slice(0, at + 1).findLast(isLine) ?? node.points.find(isLine);
   const shown = current?.type === 'line' && current.id === point?.id && at === frame.at && isHere ? current : undefined;
   const speaker = shown?.speaker ?? (point ? asWritten(point.speaker, point) : '');
-  return { ...node.info, speaker, text: shown?.text ?? (point ? asWritten(point.text, point) : '') };
+  return { ...node.header.info, speaker, text: shown?.text ?? (point ? asWritten(point.text, point) : '') };
 }

@@ -12,6 +12,7 @@ export interface Point {
   tags: Details['tags'];
   uses: Details['uses'];
   options: Point[];
+  isBare: boolean;
   show: Show | undefined;
 }
 
@@ -57,7 +58,18 @@ export function pointsOf(title: string, entries: (Line | Stop | Gap)[]): Point[]
     // A choice has the names of all its options, which follow the word `line` in their keys.
     const names = options.map(({ key }) => key.slice(5)).join(' ') || namesOf(content, tag);
     const key = stop.type ? `${stop.type} ${names}` : `${entry}`;
-    return { key, id: isLine ? idOf(content, tag) : '', speaker, text, markup, tags, uses, options, show: stop.show };
+    return {
+      key,
+      id: isLine ? idOf(content, tag) : '',
+      speaker,
+      text,
+      markup,
+      tags,
+      uses,
+      options,
+      show: stop.show,
+      isBare: isLine && !markup && !tags && !uses,
+    };
   };
   return entries.map(pointOf);
 }

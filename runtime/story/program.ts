@@ -2,7 +2,9 @@ import { fail, type Site } from '../errors.ts';
 import type { FileDefinition, Header, Play, Script, StoryDefinition } from './definition.ts';
 import { type Point, pointsOf } from './points.ts';
 
-export interface Node extends Header {
+/** All have one shape, which keeps playing fast; spreading the header into it would give each its own. */
+export interface Node {
+  header: Header;
   title: string;
   play: Play;
   points: Point[];
@@ -46,7 +48,7 @@ export function link(definition: StoryDefinition): Program {
     const play = nodes[title];
     const [header, ...entries] = scripts[title]?.() ?? [];
     if (play && header)
-      loaded.set(name, { ...header, title, play, points: pointsOf(title, [0, ...entries]), visits: `visits ${title}` });
+      loaded.set(name, { header, title, play, points: pointsOf(title, [0, ...entries]), visits: `visits ${title}` });
     return loaded.get(name);
   };
   const find = (name: unknown) => loaded.get(name) ?? load(name);

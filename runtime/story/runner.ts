@@ -36,8 +36,8 @@ export class Runner extends Flow implements Run {
   }
 
   get node(): string | null {
-    const { group, title } = this.frame.node;
-    return group ?? (title || null);
+    const { header, title } = this.frame.node;
+    return header.group ?? (title || null);
   }
 
   get canGoBack(): boolean {

@@ -63,9 +63,9 @@ export function pickLine(
 }
 
 function membersOf(run: Runner, group: Node): Item[] {
-  return (group.members ?? []).map(([title, complexity, once], mark) => {
+  return (group.header.members ?? []).map(([title, complexity, once], mark) => {
     const isSpent = once && timesSeen(run, mark, group) > 0;
-    return [!isSpent && (run.program.node(title).condition?.(run, run.vars) ?? true), complexity, mark, title];
+    return [!isSpent && (run.program.node(title).header.condition?.(run, run.vars) ?? true), complexity, mark, title];
   });
 }
 
@@ -78,5 +78,5 @@ export function enterGroup(run: Runner, label: number): undefined {
 
 export function hasAnyContent(run: Runner, title: string): boolean {
   const node = title ? run.program.find(title) : undefined;
-  return node !== undefined && (!node.members || membersOf(run, node).some(([available]) => available));
+  return node !== undefined && (!node.header.members || membersOf(run, node).some(([available]) => available));
 }

@@ -124,14 +124,14 @@ function atSite(site: Site, work: () => void): void {
 /** `<<save>>`. The run stands at `label` whether or not the storage works, so that it can go on after an error. */
 export function saveCommand(run: Runner, label: number, site: Site, slot = QUICK_SLOT): undefined {
   const showing = run.current;
-  run.show(label);
+  run.frame.at = label;
   run.refresh();
   atSite(site, () => writeSlot(run, slot, showing));
 }
 
-/** `<<load>>`. Gives the event that the save was showing, if any. */
-export function loadCommand(run: Runner, label: number, site: Site, slot = QUICK_SLOT): StoryEvent | undefined {
-  run.show(label);
+/** `<<load>>`. Shows again the event that the save was showing, if any. */
+export function loadCommand(run: Runner, label: number, site: Site, slot = QUICK_SLOT): number | undefined {
+  run.frame.at = label;
   atSite(site, () => loadSlot<AnyStory>(run, slot));
-  return run.current ?? undefined;
+  return run.current ? run.show(run.frame.at, run.values) : undefined;
 }

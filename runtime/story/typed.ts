@@ -5,7 +5,5 @@ import type { Program } from './program.ts';
 export function refuseOtherTypes({ computed, variables }: Program, name: string, value: unknown): string | undefined {
   if (name in computed) return `"${name}" is a smart variable, which cannot be set.`;
   const type = typeof (own(variables, name) ?? value);
-  return type === typeof value
-    ? undefined
-    : `"${name}" is a ${type}, so it cannot be set to ${value === null ? 'null' : `a value of type ${typeof value}`}.`;
+  return type === typeof value ? undefined : `"${name}" is a ${type}, so it cannot be set to ${JSON.stringify(value)}.`;
 }

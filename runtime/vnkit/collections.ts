@@ -12,7 +12,8 @@ export function list(value: unknown, site: Site): unknown[] {
 
 /** What `.key` reads from: an array has no keys, and neither has null. */
 export function fields(value: unknown, site: Site): object {
-  if (isRecord(value)) return value;
+  // The first test is the quicker, and nearly always enough.
+  if (value?.constructor === Object || isRecord(value)) return value;
   return value === null || value === undefined || Array.isArray(value)
     ? NO_FIELDS
     : wrongType('an object', value, site);

@@ -3,12 +3,8 @@ import { own } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
 import { isRecord } from '../story/json.ts';
 
-export function describe(value: unknown): string {
-  if (value === null || value === undefined) return 'null';
-  if (Array.isArray(value)) return 'an array';
-  if (typeof value === 'function') return 'a stored expression';
-  return typeof value === 'object' ? 'an object' : `the ${typeof value} ${quoted(value).slice(0, 40)}`;
-}
+/** A value as an error message shows it. */
+export const describe = (value: unknown): string => quoted(value).slice(0, 40);
 
 export const wrongType = (wanted: string, value: unknown, site: Site): never =>
   fail(`Expected ${wanted}, but got ${describe(value)}.`, site);

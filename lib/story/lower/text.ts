@@ -22,10 +22,10 @@ export class TextBuilder {
   /** `[speaker, text, details]`. `statement` is the one that says it. */
   line(text: Text, statement?: Span): js.Expression {
     // DevTools breaks at all the code that maps to a line's first column, so only the statement may map there.
-    const placeAt = (start: number) => text.source.span(start === statement?.start ? start + 1 : start);
+    const start = text.wordsStart + Number(text.wordsStart === statement?.start);
     const speaker = speakerOf(text, this.#scope.symbols);
-    const words = js.from(placeAt(text.wordsStart), this.template(text.pieces));
-    const entry = [speaker ? js.from(placeAt(text.start), this.template(speaker)) : js.literal(null), words];
+    const words = js.from(text.source.span(start), this.template(text.pieces));
+    const entry = [speaker ? this.template(speaker) : js.literal(null), words];
     const { tags, markup, values } = text;
     if (tags.length + markup.length + values.length === 0) return js.array(entry);
     const details = js.record({
@@ -39,7 +39,7 @@ export class TextBuilder {
   }
 
   template(pieces: Piece[]): js.Expression {
-    if (isFixed(pieces)) return js.literal(pieces.join(''));
+    if (isFixed(pieces)) return js.literal(pieces.length === 1 ? String(pieces[0]) : pieces.join(''));
     this.#scope.prints = true;
     return js.array(
       pieces.map((piece) =>
