@@ -3,7 +3,9 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { test } from 'uvu';
+import webpack from 'webpack';
 import { cli, node, project } from './support.ts';
 
 const GAME = {
@@ -77,6 +79,38 @@ test('a folder is one story, named after it', () => {
   });
   assert.equal(cli(folder, ['build', 'tale/', '--out-dir', 'out']).status, 0);
   assert.deepEqual(readdirSync(join(folder, 'out')), ['tale.d.ts', 'tale.js', 'tale.js.map']);
+});
+
+test('binary files among a folder of scripts are left out, and said to be', () => {
+  const folder = project({
+    'game/boss.dnh': 'let x = 1;',
+    'game/score.dnh': Buffer.from([1, 0, 0, 200, 7, 0, 0, 0, 9]),
+  });
+  const { status, stderr } = cli(folder, ['build', 'game', '--out-dir', 'out']);
+  assert.deepEqual(
+    [status, stderr, readdirSync(join(folder, 'out')).length],
+    [0, 'game/score.dnh: left out, since it is a binary file.\n', 3],
+  );
+  assert.equal(cli(folder, ['check', 'game/score.dnh']).status, 1);
+});
+
+test("built modules survive webpack's minifier", async () => {
+  const folder = project({
+    'a.dnh': '@Go { Say(1); }',
+    'b.gek': 'begin Go\n  Say 2\nend',
+    'c.story': node('3'),
+    'main.js': `import a from './out/a.js'; import b from './out/b.js'; import c from './out/c.js';
+      for (const script of [a, b]) script.load({ functions: { Say: console.log } }).fire('Go');
+      console.log(c.start().next().text);`,
+  });
+  cli(folder, ['build', 'c.story', 'a.dnh', 'b.gek', '--out-dir', 'out']);
+  await promisify(webpack)({
+    mode: 'production',
+    context: folder,
+    entry: './main.js',
+    output: { path: folder, filename: 'bundle.cjs' },
+  });
+  assert.equal(spawnSync(process.execPath, ['bundle.cjs'], { cwd: folder, encoding: 'utf8' }).stdout, '1\n2\n3\n');
 });
 
 test('a wrong call exits with 2, and faulty input with 1', () => {

@@ -1,5 +1,5 @@
 /// <reference types="spinneret/client" />
-import { loadSlot, type Option, saveSlot, type Text } from 'spinneret/runtime';
+import { loadSlot, type Option, type Save, saveSlot, type Text } from 'spinneret/runtime';
 import { byId, element, styled } from './dom.ts';
 import story from './game.story';
 import { setUpSaves } from './saves.ts';
@@ -10,10 +10,13 @@ const run = story.start({ history: Infinity });
 
 /** How many lines each passage so far has had. */
 let passages: number[] = [];
+/** The run as it was at this passage's first line. */
+let passageStart: Save;
 
 function showPassage() {
   const lines: Text[] = [];
   let event = run.current ?? run.next();
+  passageStart = run.save();
   while (event.type !== 'choice' && event.type !== 'end') {
     if (event.type === 'line') lines.push(event);
     event = run.next();
@@ -59,6 +62,13 @@ document.onkeydown = ({ key, ctrlKey, altKey, metaKey, repeat }) => {
   if (ctrlKey || altKey || metaKey || repeat || byId('saves').hasAttribute('open')) return;
   byId('options').querySelectorAll('button')[Number(key) - 1]?.click();
 };
+
+// While `npm run dev` runs, an edit to the story shows at once.
+addEventListener('spinneret:update', () => {
+  run.restore(passageStart);
+  passages = [];
+  showPassage();
+});
 
 // The display. `watch` reports every change, whether the story, `back` or a load made it.
 

@@ -2,7 +2,9 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { languageNamed, languageOfPath, PROJECT_EXTENSION } from '../dialects/index.ts';
 import type { CompileOptions, Language } from '../expression/language.ts';
+import { diskHost } from '../source/disk.ts';
 import type { InputFile } from '../source/files.ts';
+import { printable } from '../source/frame.ts';
 import { extensionOf, normalize, stemOf } from '../source/paths.ts';
 import { type Flags, UsageError } from './flags.ts';
 import { compileOptions } from './options.ts';
@@ -39,6 +41,13 @@ function sourcesIn(folder: string, named: Language | undefined): string[] {
   return found.filter((path) => extensionOf(path) !== (hasOneProject ? '.yarn' : PROJECT_EXTENSION));
 }
 
+/** Games keep their scores and replays among their scripts, under the same extensions. */
+function isGameData(path: string, { encoding }: CompileOptions): boolean {
+  const isBinary = diskHost().read(path, { encoding, legacy: 'latin1' })?.problem?.code === 'binary-file';
+  if (isBinary) console.error(`${printable(path)}: left out, since it is a binary file.`);
+  return isBinary;
+}
+
 /** The story files of one call make one story, named after the first argument; each script is a module of its own. */
 export function unitsOf(args: string[], flags: Flags): Unit[] {
   if (args.length === 0) throw new UsageError('Name at least one file, folder or .yarnproject.');
@@ -51,6 +60,7 @@ export function unitsOf(args: string[], flags: Flags): Unit[] {
     for (const found of inFolder ? sourcesIn(argument, named) : [argument]) {
       const input = { path: normalize(inFolder ? join(argument, found) : found) };
       if ((named ?? languageOfPath(found))?.kind === 'script') {
+        if (inFolder && isGameData(input.path, options)) continue;
         units.push({
           stem: inFolder ? normalize(found).replace(/\.[^./]*$/, '') : stemOf(found),
           kind: 'script',

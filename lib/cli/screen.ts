@@ -44,7 +44,8 @@ function styled({ speaker, text, markup }: Text, indent = 0): string {
 export function describeEvent(event: StoryEvent): string {
   switch (event.type) {
     case 'line':
-      return styled(event);
+      // A line that wraps is a paragraph, and gets room after it.
+      return styled(event).replace(/\n[^\n]*$/, (last) => (process.stdout.isTTY ? `${last}\n` : last));
     case 'choice': {
       const menu = event.options.map((option, index) =>
         option.available

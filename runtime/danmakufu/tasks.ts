@@ -83,5 +83,8 @@ function perform(run: TaskRun, routine: unknown, args: unknown[]): unknown {
   }
 }
 
-export const defineScript = (definition: Definition<TaskRun>): Script =>
-  scriptOf({ createRun: createTaskRun, perform }, definition);
+// Bound, not wrapped in a function: webpack 5.114's minifier loses the argument when it inlines such a wrapper.
+export const defineScript: (definition: Definition<TaskRun>) => Script = /* @__PURE__ */ (scriptOf<TaskRun>).bind(
+  null,
+  { createRun: createTaskRun, perform },
+);

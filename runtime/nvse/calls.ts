@@ -169,5 +169,8 @@ export const createNvseRun = (options: ContextOptions): ScriptRun =>
 const perform = (_: ScriptRun, routine: unknown, args: unknown[]): unknown =>
   typeof routine === 'function' ? routine(...args) : undefined;
 
-export const defineScript = (definition: Definition<ScriptRun>): Script =>
-  scriptOf({ createRun: createNvseRun, perform }, definition);
+// Bound, not wrapped in a function: webpack 5.114's minifier loses the argument when it inlines such a wrapper.
+export const defineScript: (definition: Definition<ScriptRun>) => Script = /* @__PURE__ */ (scriptOf<ScriptRun>).bind(
+  null,
+  { createRun: createNvseRun, perform },
+);
