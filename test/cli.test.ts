@@ -113,6 +113,12 @@ test("built modules survive webpack's minifier", async () => {
   assert.equal(spawnSync(process.execPath, ['bundle.cjs'], { cwd: folder, encoding: 'utf8' }).stdout, '1\n2\n3\n');
 });
 
+test("a story's name starts with its package's, so that two games' main.story keep their slots apart", () => {
+  const folder = project({ 'package.json': '{ "name": "moths" }', 'src/main.story': node('a') });
+  cli(folder, ['build', 'src/main.story', '--out-dir', 'out']);
+  assert.match(readFileSync(join(folder, 'out/main.js'), 'utf8'), /name: "moths\/src\/main"/);
+});
+
 test('a wrong call exits with 2, and faulty input with 1', () => {
   const folder = project({ 'a.story': node('a'), 'b.yarn': node('b', 'B'), 'c.txt': '' });
   const wrong = [

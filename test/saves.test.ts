@@ -82,6 +82,17 @@ test('a detour returns to its place in an edited caller', async () => {
   assert.deepEqual([run.resumed, run.current.text, play(run)], ['nearest', 'aside', ['b']]);
 });
 
+test('when the saved line is gone, a detour after it is still taken, and one before it is not taken again', async () => {
+  const story = (body) => node(lines(body)) + node('aside', 'Aside');
+  const ahead = await resumed(story('b / <<detour Aside>> / c'), 'b', story('<<detour Aside>> / c'));
+  const behind = await resumed(
+    story('<<detour Aside>> / b / <<set n = 1>> / <<if 1>> / c / <<endif>>'),
+    'b',
+    story('<<detour Aside>> / <<set n = 1>> / <<if 1>> / c / <<endif>>'),
+  );
+  assert.deepEqual([ahead.current.text, behind.current.text], ['aside', 'c']);
+});
+
 test('once marks hold when blocks and options move or are reworded', async () => {
   const once = (...body) => `<<once>>\n${body.join('\n')}\n<<endonce>>\n`;
   const loop = (body) => node(`${body}\nhere\n<<jump Start>>`);

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { defaultName } from '../bundler/project.ts';
 import { languageNamed, languageOfPath, PROJECT_EXTENSION } from '../dialects/index.ts';
 import type { CompileOptions, Language } from '../expression/language.ts';
 import { diskHost } from '../source/disk.ts';
@@ -70,12 +71,13 @@ export function unitsOf(args: string[], flags: Flags): Unit[] {
       } else if (story) story.inputs.push(input);
       else {
         const stem = inFolder ? basename(resolve(argument)) : stemOf(argument);
+        const name = options.name ?? defaultName(resolve(argument), dirname(resolve(argument)));
         const translationSpecifier = (locale: string) => `./${encodeURIComponent(stem)}.${locale}.js`;
         story = {
           stem,
           kind: 'story',
           inputs: [input],
-          options: { ...options, name: options.name ?? stem, translationSpecifier },
+          options: { ...options, name, translationSpecifier },
         };
         units.push(story);
       }

@@ -12,6 +12,7 @@ export function overlap(before: string, after: string): number {
 /** How many neighbours on each side tell equal lines apart. */
 const CONTEXT = 8;
 
+/** Gives the label to stand at. For `nearest` that is the one before the point to play. */
 export function relocate(
   before: string,
   at: number,
@@ -40,9 +41,12 @@ export function relocate(
   /** Whether a new point of the saved one's type stands there: most likely the saved one, reworded. */
   const isRewording = (label: number) => typeOf(now[label]) === typeOf(old[at]) && !old.includes(now[label] ?? '');
 
+  /** A point is played again to show its event, but a detour that has been taken is not taken twice. */
+  const again = (label: number) => label - Number(typeOf(now[label]) !== 'pause');
+
   const same = survivorOf(at);
   if (same) return [same, 'same'];
-  if (namesIn(before).length === namesIn(old[at]).length && isRewording(at)) return [at, 'nearest'];
+  if (namesIn(before).length === namesIn(old[at]).length && isRewording(at)) return [again(at), 'nearest'];
 
   let nearest = 0;
   let shortest = Infinity;
@@ -53,11 +57,11 @@ export function relocate(
       depth = Math.max(0, depth + step * (Number(old[index]) || 0));
       const label = survivorOf(index);
       if (!label) continue;
-      if (isRewording(label + at - index)) return [label + at - index, 'nearest'];
+      if (isRewording(label + at - index)) return [again(label + at - index), 'nearest'];
       if (depth > 0) continue;
-      if (distance < shortest) [nearest, shortest] = [label, distance];
+      if (distance < shortest) [nearest, shortest] = [step > 0 ? label - 1 : again(label), distance];
       break;
     }
   }
-  return [nearest, nearest ? 'nearest' : 'start'];
+  return [nearest, shortest < Infinity ? 'nearest' : 'start'];
 }

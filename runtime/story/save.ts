@@ -107,8 +107,7 @@ export function readSave(run: Runner, json: unknown): Resumed {
     const node = program.node(title);
     const [label, how] = relocate(outline, at, outlineOf(node));
     if (last) run.callers = [...run.callers, run.frame];
-    // An event that stands in for the saved one has yet to be played.
-    run.frame = { node, at: label - Number(how === 'nearest' && node.points[label]?.show !== undefined), locals };
+    run.frame = { node, at: label, locals };
     last = how;
     if (how !== 'same') resumed = how;
   }

@@ -45,8 +45,10 @@ const rows = Object.keys(SHAPES).flatMap((shape) => {
 table('From loading 15,000 lines to the first line, in a new process: milliseconds', rows);
 
 const cwd = project({ 'small.story': node('<<set gold = 2d6>>\nAnn: You have $gold coins.\n-> Stay\n-> Go') });
-const running = (...args) => timed(() => execFileSync(process.execPath, args, { cwd }));
-const { check, empty } = inTurns({ check: running(CLI, 'check', 'small.story'), empty: running('-e', '0') }, 21, 1);
-table('Checking a small file, whole process: milliseconds', [
-  { 'spinneret check': check, 'node -e 0': empty, ratio: ratio(check, empty) },
-]);
+// Variables such as NODE_EXTRA_CA_CERTS slow every start of Node, which flatters the ratio, so it is also taken without any.
+const starts = Object.entries({ 'as it is': process.env, empty: {} }).map(([environment, env]) => {
+  const running = (...args) => timed(() => execFileSync(process.execPath, args, { cwd, env }));
+  const { check, bare } = inTurns({ check: running(CLI, 'check', 'small.story'), bare: running('-e', '0') }, 21, 1);
+  return { environment, 'spinneret check': check, 'node -e 0': bare, ratio: ratio(check, bare) };
+});
+table('Checking a small file, whole process: milliseconds', starts);

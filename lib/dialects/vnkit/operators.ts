@@ -1,7 +1,7 @@
 import type * as ES from 'estree';
 import { MOST_DICE } from '../../../runtime/limits.ts';
 import * as js from '../../emit/builders.ts';
-import { constantOf, negatedConstant } from '../../expression/constant.ts';
+import { constantOf, negation } from '../../expression/constant.ts';
 import type { Form, Operator, Scope, Value } from '../../expression/dialect.ts';
 import { binary, form, helper, logical, site, unary } from '../../expression/forms.ts';
 import { applyForms, lower, lowerAll } from '../../expression/lower.ts';
@@ -227,14 +227,7 @@ export const OPERATORS: Operator[] = [
   numeric('-', SUM, 'Subtracts.'),
   numeric('*', PRODUCT, 'Multiplies.'),
   numeric('/', PRODUCT, 'Divides; `0 / 0` is NaN.'),
-  arithmetic({
-    symbols: ['-'],
-    position: 'prefix',
-    power: NEGATION,
-    help: 'Negates.',
-    constant: negatedConstant,
-    forms: [form(['number'], 'number', unary('-'))],
-  }),
+  arithmetic(negation(NEGATION)),
   INDEX,
   FIELD,
   DICE,

@@ -78,7 +78,7 @@ export const YARN_BUILTINS: Builtin[] = [
     ['string', 'any'],
     'string',
     withRun('format'),
-    'Puts a value into a .NET format string, such as "{0:F2}".',
+    'Puts a value into a .NET format such as "{0:F2}": F, N, P, D, E, G, X, or a pattern of `0 # , . %`.',
   ),
 ];
 

@@ -1,7 +1,7 @@
 // The operators of Yarn Spinner and Jenny. Types are known, so most are JavaScript's own.
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
-import { negatedConstant } from '../../expression/constant.ts';
+import { negation } from '../../expression/constant.ts';
 import type { Form, Operator } from '../../expression/dialect.ts';
 import { binary, form, helper, logical, unary } from '../../expression/forms.ts';
 import { applyForms, failed, lowerAll } from '../../expression/lower.ts';
@@ -60,14 +60,7 @@ const ARITHMETIC: Operator[] = [
     form(['string', 'string'], 'string', binary('+')),
   ),
   infix(['*'], PRODUCT, 'Multiplies.', onNumbers(binary('*'))),
-  {
-    symbols: ['-'],
-    position: 'prefix',
-    power: NEGATION,
-    help: 'Negates.',
-    constant: negatedConstant,
-    forms: [form(['number'], 'number', unary('-'))],
-  },
+  negation(NEGATION),
 ];
 
 /**
