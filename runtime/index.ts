@@ -8,6 +8,7 @@ export { defineStory } from './story/define.ts';
 export { choice, command, pause, spans, wait } from './story/events.ts';
 export { detour, setLocal } from './story/flow.ts';
 export { markSeen, timesSeen } from './story/marks.ts';
+export { followMoves } from './story/moves.ts';
 export { canEnter, getNode, visitCount } from './story/nodes.ts';
 export { enterGroup, hasAnyContent, pickLine } from './story/saliency.ts';
 export {

@@ -39,6 +39,10 @@ test('options nest like blocks', async () => {
   assertRefused(compileText(node(options(1000))), 203, 200);
 });
 
+test('faulty tags count toward the limit of markup in a line', () => {
+  assertRefused(compileText(node('['.repeat(500_000)), { dialect: 'yarn' }), 3, 10_000);
+});
+
 test('includes nest to 200', () => {
   const chain = (depth) =>
     Array.from({ length: depth + 1 }, (_, level) => ({

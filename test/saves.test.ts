@@ -93,6 +93,21 @@ test('when the saved line is gone, a detour after it is still taken, and one bef
   assert.deepEqual([ahead.current.text, behind.current.text], ['aside', 'c']);
 });
 
+test('a tagged line is followed into another node', async () => {
+  const run = await resumed(
+    node('a\nb #line:b\nc') + node('x', 'Other'),
+    'b',
+    node('a\nc') + node('x\nbee #line:b\ny', 'Other'),
+  );
+  assert.deepEqual([run.resumed, run.node, run.current.text, play(run)], ['same', 'Other', 'bee', ['y']]);
+});
+
+test("a group's node is found after its conditions are edited", async () => {
+  const group = (test) => node('a', 'Start', 'when: $x') + node('b\nc', 'Start', `when: ${test}`);
+  const run = await resumed(group('not $x'), 'b', group('$x == false'), { dialect: 'yarn' });
+  assert.deepEqual([run.resumed, play(run)], ['same', ['c']]);
+});
+
 test('once marks hold when blocks and options move or are reworded', async () => {
   const once = (...body) => `<<once>>\n${body.join('\n')}\n<<endonce>>\n`;
   const loop = (body) => node(`${body}\nhere\n<<jump Start>>`);

@@ -126,7 +126,7 @@ function resumeFrom(file: string, story: LinkedStory, options: RunOptions): Run 
     const reason =
       cause instanceof SyntaxError
         ? 'This save is damaged: it is not whole JSON.'
-        : messageOf(cause).replace('{ fallback: "Title" }', '--node Title');
+        : messageOf(cause).replace('a "fallback" node', '--node with another');
     throw new Error(`Could not resume from "${file}". ${reason}`, { cause });
   }
 }

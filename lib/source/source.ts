@@ -39,8 +39,11 @@ export class Source {
   }
 
   lineText(line: number): string {
-    const start = this.lineStarts[line - 1];
-    return start === undefined ? '' : this.text.slice(start, this.lineStarts[line]).replace(/\r?\n$|\r$/, '');
+    const { text, lineStarts } = this;
+    const start = lineStarts[line - 1] ?? text.length;
+    let end = lineStarts[line] ?? text.length;
+    while (end > start && (text[end - 1] === '\n' || text[end - 1] === '\r')) end--;
+    return text.slice(start, end);
   }
 }
 

@@ -3,6 +3,7 @@ import type { Site } from '../errors.ts';
 import type { Point } from './points.ts';
 import type { Program } from './program.ts';
 import type { Runner } from './runner.ts';
+import type { SaveData } from './save.ts';
 import type { Span, StoryEvent } from './types.ts';
 
 /** Story variables by name; one that has never been set is undefined. */
@@ -111,6 +112,8 @@ export interface StoryDefinition {
   print?(value: unknown): string;
   /** Why a variable cannot take a value, if it cannot. */
   refuses?(program: Program, name: string, value: unknown): string | undefined;
+  /** Renames the frames of a save whose places are now in other nodes. */
+  followMoves?(program: Program, frames: SaveData['frames']): void;
   /** Titles by id. */
   ids?: Record<string, string>;
   tables?: Record<string, () => object[]>;

@@ -12,6 +12,7 @@ export interface Point {
   tags: Details['tags'];
   uses: Details['uses'];
   options: Point[];
+  /** A line of fixed words, without markup or tags. */
   isBare: boolean;
   show: Show | undefined;
 }
@@ -68,7 +69,7 @@ export function pointsOf(title: string, entries: (Line | Stop | Gap)[]): Point[]
       uses,
       options,
       show: stop.show,
-      isBare: isLine && !markup && !tags && !uses,
+      isBare: isLine && !markup && !tags && ![speaker, text].some(Array.isArray),
     };
   };
   return entries.map(pointOf);

@@ -57,7 +57,7 @@ export class Runner extends Flow implements Run {
     if (!isInterrupted) {
       if (current?.type === 'end') return current;
       if (current?.type === 'choice' && this.chosen < 0 && this.values.includes(true))
-        fail('A choice is waiting: call choose() before next().');
+        fail('Call choose() before next().');
     }
     if (options.history && (current?.type === 'line' || current?.type === 'choice')) {
       if (this.#history.push({ ...copyState(this), chosen: -1 }) > options.history) this.#history.shift();
@@ -69,7 +69,7 @@ export class Runner extends Flow implements Run {
   }
 
   choose(index: number): void {
-    if (this.current?.type !== 'choice') fail('There is no choice to answer.');
+    if (this.current?.type !== 'choice') fail('There is no choice.');
     if (!Number.isInteger(index) || this.values[2 * index] !== true) fail(`Option ${index} is not available.`);
     this.chosen = index;
   }

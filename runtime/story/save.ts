@@ -27,7 +27,7 @@ const MODEL = {
 
 export type SaveData = Omit<typeof MODEL, 'values'> & Pick<State, 'values'>;
 
-const outlineOf = (node: Node | undefined) => node?.points.map(({ key }) => key).join() ?? '';
+export const outlineOf = (node: Node | undefined): string => node?.points.map(({ key }) => key).join() ?? '';
 
 const pointAt = ({ frame }: Runner) => frame.node.points[frame.at];
 
@@ -72,7 +72,7 @@ export function readSave(run: Runner, json: unknown): Resumed {
   const saved = fromJson(JSON.stringify(json ?? null), program.stored);
   const version = isRecord(saved) && saved.format === FORMAT && saved.version;
   if (Number(version) > VERSION) fail('This save is from a newer version of Spinneret.');
-  if (!fits<SaveData>(saved, MODEL) || version !== VERSION) fail('This save is damaged, or is not a Spinneret save.');
+  if (!fits<SaveData>(saved, MODEL) || version !== VERSION) fail('This save is damaged, or not from Spinneret.');
   const { story, variables, frames } = saved;
   // A story keeps its saves when it is renamed: they are recognised by the lines around the saved place.
   if (
@@ -90,12 +90,10 @@ export function readSave(run: Runner, json: unknown): Resumed {
   Object.assign(run.vars, kept);
   run.declare(kept);
 
+  program.followMoves?.(program, frames);
   const lost = frames.find(({ node }) => !program.find(node));
   if (lost) {
-    run.goto(
-      options.fallback ??
-        fail(`The saved node "${lost.node}" is gone. Pass { fallback: "Title" } to resume elsewhere.`),
-    );
+    run.goto(options.fallback ?? fail(`The saved node "${lost.node}" is gone. Pass a "fallback" node.`));
     run.advance();
     return 'fallback';
   }

@@ -107,6 +107,7 @@ export function readTag(rules: MarkupRules, reader: TextReader, bracket: Token):
   const { source, start } = bracket;
   const isVerbatim = rules.verbatim !== undefined && reader.openers.at(-1)?.name === rules.verbatim;
   if (isVerbatim && !source.text.startsWith(`[/${rules.verbatim}]`, start)) return void reader.pieces.push('[');
+  reader.marks++;
   try {
     const parser = rules.parser(reader, bracket.end);
     const closes = parser.at('/]') || parser.at('/');

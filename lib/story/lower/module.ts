@@ -40,6 +40,8 @@ export function linkModule(story: CheckedStory, translated: string[], { options,
     files: js.array(files),
     print: lowered.some(({ prints }) => prints) && runtime.use(dialect.print),
     refuses: dialect.typing !== 'none' && symbols.variables.size > 0 && runtime.use('refuseOtherTypes'),
+    followMoves:
+      (groups.length > 0 || story.files.some(({ summary }) => summary.tagged.length > 0)) && runtime.use('followMoves'),
     ids: objectOf(symbols.ids, js.literal),
     tables: objectOf(symbols.tables, (rows) => js.arrow([], js.tall(js.array(rows.map(js.data))))),
     generators: objectOf(symbols.generators, js.data),

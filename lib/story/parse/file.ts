@@ -37,10 +37,13 @@ export function parseFile(reading: Reading, source: Source): StoryFile {
   return file;
 }
 
+/** Dialogue looks like headers too, so the search for their end is kept short. */
+const MOST_HEADERS = 30;
+
 /** Whether only headers stand between `from` and a row of dashes. */
 function opensHeaders(lines: Line[], from: number): boolean {
   let position = from;
-  for (let line = lines[position]; line; line = lines[++position]) {
+  for (let line = lines[position]; line && position < from + MOST_HEADERS; line = lines[++position]) {
     if (isDashes(line) || !splitHeader(line)) return isDashes(line) && position > from;
   }
   return false;

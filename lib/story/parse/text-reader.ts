@@ -30,6 +30,8 @@ export class TextReader {
   readonly values: Expression[] = [];
   readonly holes: Span[] = [];
   readonly openers: Opener[] = [];
+  /** How many tags have been met, faulty ones too; they count toward the limit. */
+  marks = 0;
   /** Set by markup that names the speaker; `pieces` is how many of the first pieces that markup covers. */
   speaker: { name: Piece[]; pieces: number } | undefined;
   /** Where the words ended: at a condition, a tag, a comment or the end of the span. */
@@ -55,7 +57,8 @@ export class TextReader {
       const start = this.#base + next.offset;
       if (handler) handler(this, { type, text, key: '', source, start, end: start + text.length });
       else this.pieces.push(text);
-      if (this.values.length + this.markup.length + this.openers.length > LIMITS.listLength) throw this.#tooMany();
+      if (this.values.length + Math.max(this.marks, this.markup.length + this.openers.length) > LIMITS.listLength)
+        throw this.#tooMany();
     }
     this.#syntax.finish?.(this);
     return this.#assemble();
