@@ -6,6 +6,7 @@ import { type Expanded, expandProjects } from './project/expand.ts';
 import { type Diagnostics, Refusal } from './source/diagnostics.ts';
 import { Files, type InputFile } from './source/files.ts';
 import { isLocale } from './source/locale.ts';
+import { extensionOf } from './source/paths.ts';
 import { Source } from './source/source.ts';
 import { suggest } from './source/spelling.ts';
 
@@ -43,6 +44,9 @@ function languageMarkedIn({ text }: Source, usual: Language): Language | undefin
   return marked?.extensions.some((extension) => usual.extensions.includes(extension)) ? marked : undefined;
 }
 
+/** Files that a story refers to. A caller without a disk lists them beside its sources. */
+const REFERRED_TO = ['.csv', '.tsv', '.json', '.js', '.mjs', '.ts'];
+
 export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
   const { files } = given;
   if (inputs.length === 0)
@@ -54,7 +58,9 @@ export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
     usual,
     given,
   );
-  const sources = paths.flatMap((path) => files.open(path) ?? []);
+  const sources = paths
+    .filter((path, index) => index === 0 || !REFERRED_TO.includes(extensionOf(path)))
+    .flatMap((path) => files.open(path) ?? []);
   if (job.options.dialect) return { language, sources, job, stringTables };
 
   const stranger = sources.find(({ path }) => (languageOfPath(path) ?? usual) !== usual);

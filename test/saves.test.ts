@@ -108,6 +108,22 @@ test("a group's node is found after its conditions are edited", async () => {
   assert.deepEqual([run.resumed, play(run)], ['same', ['c']]);
 });
 
+test('equal lines stay with their options when those are swapped', async () => {
+  const item = (name) => `-> ${name}\n    Ok.\n    <<set took = "${name}">>\n`;
+  const story = (...names) => node(`${names.map(item).join('')}$took`);
+  for (const [answer, name] of ['a', 'b'].entries()) {
+    assert.deepEqual(play(await resumed(story('a', 'b'), 'Ok.', story('b', 'a'), { answers: [answer] })), [name]);
+  }
+});
+
+test('a timer whose node is gone names it when it runs out', async () => {
+  const story = (title) => node(`<<startTimer T 5 ${title}>>\na\nb`) + node('boom', title);
+  const run = await resumed(story('Old'), 'a', story('New'));
+  run.tick(5);
+  assert.throws(() => run.next(), /no node "Old"/);
+  assert.deepEqual(play(run), ['b']);
+});
+
 test('once marks hold when blocks and options move or are reworded', async () => {
   const once = (...body) => `<<once>>\n${body.join('\n')}\n<<endonce>>\n`;
   const loop = (body) => node(`${body}\nhere\n<<jump Start>>`);

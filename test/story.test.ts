@@ -212,6 +212,27 @@ test('a command between nodes may run over several lines', async () => {
   assert.deepEqual(problems(`<<declare a = 1\n${node('<<wave>>')}`), ['1:16 syntax']);
 });
 
+test('quotes in commands, and a speaker in bold', async () => {
+  const run = (await load(node('<<say "a >> b" “old rope” "x\\"y">>\n<<grow 5">>\n**Guard:** Halt'))).start();
+  assert.deepEqual(
+    [run.next().args, run.next().text, brief(run.next())],
+    [['a >> b', 'old rope', 'x"y'], 'grow 5"', 'Guard: Halt'],
+  );
+  assert.equal(run.current.speaker, 'Guard');
+});
+
+test('a listed table is no source, and a misspelled column or elseif gets a warning', () => {
+  const text = `<<table T "./t.csv">>\n${node('$(getData("T", :(Price < 5 and price > limit)))\n<<elif 1>>')}`;
+  const { diagnostics } = compile([
+    { path: 'a.story', text },
+    { path: 't.csv', text: 'name,price\nrope,2' },
+  ]);
+  assert.deepEqual(
+    diagnostics.map(({ code, hint }) => `${code} ${hint}`),
+    ['never-set Did you mean "price"?', 'misspelled-command Did you mean "elseif"?'],
+  );
+});
+
 test('a module imports only what it calls, and known types need no helper', () => {
   const { code } = compileText(node('Hello.\n<<set a = 1 + 2 * 3>>'));
   assert.match(code, /^import \{defineStory\} from "spinneret\/runtime";/);

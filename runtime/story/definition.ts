@@ -48,8 +48,8 @@ export interface Stop extends Details {
   show?: Show;
 }
 
-/** A label with no event: 1 opens a block, -1 closes one, 0 is neither. */
-export type Gap = -1 | 0 | 1;
+/** A label with no event: 1 opens a block, -1 closes one, 0 is neither. Blocks with equal lines also have names. */
+export type Gap = -1 | 0 | 1 | `1:${string}`;
 
 export interface Header {
   site: Site;

@@ -51,7 +51,7 @@ export function pointsOf(title: string, entries: (Line | Stop | Gap)[]): Point[]
   const idOf = lineIds(title);
   const pointOf = (entry: Line | Stop | Gap): Point => {
     const isLine = Array.isArray(entry);
-    const stop: Partial<Stop> = isLine ? { type: 'line', show: lineEvent } : typeof entry === 'number' ? {} : entry;
+    const stop: Partial<Stop> = isLine ? { type: 'line', show: lineEvent } : typeof entry === 'object' ? entry : {};
     const [speaker, text, { markup, tags, uses } = {}]: Line = isLine ? entry : [null, stop.text ?? '', stop];
     const options = stop.options?.map(pointOf) ?? [];
     const content = contentName(speaker, text);

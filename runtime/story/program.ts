@@ -41,17 +41,17 @@ export function link(definition: StoryDefinition): Program {
     Object.assign(Object.create(null), ...files.map(part));
   const nodes = gather((file) => file.nodes);
   const scripts = gather((file) => file.scripts);
-  const loaded = new Map<unknown, Node>();
+  const loaded = new Map<string, Node>();
 
-  const load = (name: unknown) => {
-    const title = `${name}` in nodes ? `${name}` : (plain(definition.ids)[`${name}`] ?? `${name}`);
+  const load = (name: string) => {
+    const title = name in nodes ? name : (plain(definition.ids)[name] ?? name);
     const play = nodes[title];
     const [header, ...entries] = scripts[title]?.() ?? [];
     if (play && header)
       loaded.set(name, { header, title, play, points: pointsOf(title, [0, ...entries]), visits: `visits ${title}` });
     return loaded.get(name);
   };
-  const find = (name: unknown) => loaded.get(name) ?? load(name);
+  const find = (name: unknown) => loaded.get(`${name}`) ?? load(`${name}`);
 
   return {
     print: String,

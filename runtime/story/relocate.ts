@@ -31,7 +31,9 @@ export function relocate(
       let score = 0;
       for (const name of namesIn(key)) if (names.includes(name)) score += name[1] === '#' ? 1000 : 10;
       for (let offset = -CONTEXT; score > 0 && offset <= CONTEXT; offset++) {
-        if (old[index + offset] === now[label + offset]) score += 1 / (1 + Math.abs(offset));
+        const neighbour = old[index + offset] ?? '';
+        // A bare gap, of one or two characters, is alike everywhere.
+        if (neighbour.length > 2 && neighbour === now[label + offset]) score += 0.5 ** Math.abs(offset);
       }
       if (score > highest && typeOf(key) === typeOf(old[index])) [best, highest] = [label, score];
     }
@@ -54,7 +56,7 @@ export function relocate(
     // Another branch's lines may show where a rewording is, but the run must not go on inside that branch.
     let depth = 0;
     for (let distance = 1, index = at + step; index in old; distance++, index += step) {
-      depth = Math.max(0, depth + step * (Number(old[index]) || 0));
+      depth = Math.max(0, depth + step * (parseInt(old[index] ?? '', 10) || 0));
       const label = survivorOf(index);
       if (!label) continue;
       if (isRewording(label + at - index)) return [again(label + at - index), 'nearest'];

@@ -71,8 +71,9 @@ export function readSave(run: Runner, json: unknown): Resumed {
   const { program, options } = run;
   const saved = fromJson(JSON.stringify(json ?? null), program.stored);
   const version = isRecord(saved) && saved.format === FORMAT && saved.version;
-  if (Number(version) > VERSION) fail('This save is from a newer version of Spinneret.');
-  if (!fits<SaveData>(saved, MODEL) || version !== VERSION) fail('This save is damaged, or not from Spinneret.');
+  if (Number(version) > VERSION) fail('This save is from a newer version.');
+  const isWhole = fits<SaveData>(saved, MODEL) && saved.frames.every(({ at, outline }) => at in outline.split(','));
+  if (!isWhole || version !== VERSION) fail('This save is damaged.');
   const { story, variables, frames } = saved;
   // A story keeps its saves when it is renamed: they are recognised by the lines around the saved place.
   if (
@@ -101,7 +102,6 @@ export function readSave(run: Runner, json: unknown): Resumed {
   let last: Resumed | undefined;
   let resumed: Resumed = 'same';
   for (const { node: title, at, outline, locals } of frames) {
-    if (!(at in outline.split(','))) fail('This save is damaged.');
     const node = program.node(title);
     const [label, how] = relocate(outline, at, outlineOf(node));
     if (last) run.callers = [...run.callers, run.frame];

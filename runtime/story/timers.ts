@@ -15,8 +15,8 @@ const timersOf = (run: Runner): Timer[] =>
     .map(([name, left, duration, node]) => [name, left, duration, node]);
 const timerNamed = (run: Runner, name: string) => timersOf(run).find(([other]) => other === name);
 
-/** The nodes of timers that have run out, in that order. An edit since the save may have removed one. */
-const dueNodes = (run: Runner): string[] => listed(run.memory.due).filter((title) => run.program.find(title));
+/** The nodes of timers that have run out, in that order. */
+const dueNodes = (run: Runner): string[] => listed(run.memory.due);
 
 export function cancelTimer(run: Runner, _site: Site, name: string): void {
   run.memory.timers = timersOf(run).filter(([other]) => other !== name);

@@ -87,7 +87,8 @@ export const vnkit = storyLanguage({
   },
   lineText,
   commandText,
-  isSpeaker,
+  // The colon may be inside emphasis, as in `**Guard:** Halt`.
+  isSpeaker: (before, after) => isSpeaker(before, after.replace(/^[*_]+(?=\s)/, '')),
   print: 'text',
   typing: 'none',
   smartVariables: false,

@@ -119,15 +119,24 @@ export const lineText: TextSyntax = {
   },
 };
 
+/** A `>>` between quotes is part of an argument. */
+function endCommand(reader: TextReader, token: Token): void {
+  const isQuoted = reader.pieces.filter((piece) => piece === '"').length % 2 === 1;
+  const closesLater = /["“”].*>>/.test(token.source.text.slice(token.end, Math.min(token.end + 1000, reader.span.end)));
+  if (isQuoted && closesLater) reader.pieces.push(token.text);
+  else reader.stopAt(token);
+}
+
 export const commandText: TextSyntax = {
   lexer: lazy(() =>
     moo.compile({
-      words: /[^\\$>\r\n]+/,
+      words: /[^\\$>"“”\r\n]+|\\["\\]/,
       escape: /\\[$>]/,
       ...SUBSTITUTIONS,
+      quote: /["“”]/,
       end: '>>',
       other: { match: /[\s\S]/, lineBreaks: true },
     }),
   ),
-  handlers: { ...substitutions, end: (reader, token) => reader.stopAt(token) },
+  handlers: { ...substitutions, quote: (reader) => void reader.pieces.push('"'), end: endCommand },
 };

@@ -3,7 +3,7 @@ import { walk } from '../../expression/tree.ts';
 import type { Diagnostics } from '../../source/diagnostics.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { textOf } from '../../source/source.ts';
-import { suggest } from '../../source/spelling.ts';
+import { nearest, suggest } from '../../source/spelling.ts';
 import type { StoryDialect } from '../dialect.ts';
 import type { LoadedFile } from '../load.ts';
 import type { Symbols } from '../symbols.ts';
@@ -84,14 +84,21 @@ function checkSmartVariables({ variables }: Symbols, diagnostics: Diagnostics): 
 export function warnOfUnsetNames(
   files: LoadedFile[],
   scoped: Set<string>,
-  { variables }: Symbols,
+  { variables, tables }: Symbols,
   diagnostics: Diagnostics,
 ): void {
+  const columns = new Set([...tables.values()].flatMap(([row = {}]) => Object.keys(row)));
   const set = new Set(files.flatMap(({ summary }) => [...summary.writes.keys()]));
   for (const [name, { declaration }] of variables) if (declaration) set.add(name);
   for (const [name, { at }] of variables) {
-    if (set.has(name) || scoped.has(name)) continue;
-    const hint = suggest(name, set, `If the game sets it, say so with <<declare ${name} = null>>.`);
+    if (set.has(name)) continue;
+    // A scope may supply any name, so there only one that is nearly a column's is reported.
+    if (scoped.has(name) && (columns.has(name) || !nearest(name, columns, 1))) continue;
+    const hint = suggest(
+      name,
+      scoped.has(name) ? columns : set,
+      `If the game sets it, say so with <<declare ${name} = null>>.`,
+    );
     diagnostics.report('never-set', at, `"${name}" is read, but the story never sets it.`, hint);
   }
 }

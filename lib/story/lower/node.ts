@@ -4,7 +4,7 @@ import * as js from '../../emit/builders.ts';
 import { printAhead } from '../../emit/print.ts';
 import { site } from '../../expression/forms.ts';
 import { type Span, textOf } from '../../source/source.ts';
-import { conditionsOf, type StoryNode, walkStatements } from '../tree.ts';
+import { branchesOf, conditionsOf, type StoryNode, walkStatements } from '../tree.ts';
 import { allOf, complexityOf, lowerCondition, namesOfBlock } from './guards.ts';
 import { RUN, runCall, type StoryScope } from './scope.ts';
 import { BodyBuilder } from './statements.ts';
@@ -27,10 +27,20 @@ function assemble(key: string, body: BodyBuilder, header: js.Expression, title?:
   return { play: finished(play), script: finished(script) };
 }
 
+function hasEqualBranchLines({ body }: StoryNode): boolean {
+  const written: string[] = [];
+  walkStatements(body, (outer) => {
+    for (const branch of branchesOf(outer)) {
+      for (const statement of branch.body) if (statement.kind !== 'set') written.push(textOf(statement));
+    }
+  });
+  return new Set(written).size < written.length;
+}
+
 export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
   scope.locals.clear();
   const condition = allOf(conditionsOf(node).map((expression) => lowerCondition(expression, scope)));
-  const body = new BodyBuilder(scope);
+  const body = new BodyBuilder(scope, hasEqualBranchLines(node));
   const { labels, marks } = body;
   body.block(node.body);
   for (const link of node.links) {

@@ -1,4 +1,5 @@
 // Lowers the body of a node to a resumable function.
+import { hash } from '../../../runtime/story/points.ts';
 import * as js from '../../emit/builders.ts';
 import { site } from '../../expression/forms.ts';
 import { lowerAs } from '../../expression/lower.ts';
@@ -42,8 +43,11 @@ export class BodyBuilder {
   readonly marks: Marks;
   readonly #scope: StoryScope;
   readonly #texts: TextBuilder;
+  readonly #namesBlocks: boolean;
 
-  constructor(scope: StoryScope) {
+  /** With `namesBlocks`, each block is marked with its option or condition, by which a save tells equal lines apart. */
+  constructor(scope: StoryScope, namesBlocks = false) {
+    this.#namesBlocks = namesBlocks;
     this.#scope = scope;
     this.#texts = new TextBuilder(scope);
     this.marks = new Marks(scope);
@@ -195,15 +199,15 @@ export class BodyBuilder {
       const next = isLast ? end : new Target();
       const { test, emit } = this.#guarded(branch);
       if (test) labels.add(js.from(branch, js.when(negation(test), labels.goto(next.use(), endOf(branch)))));
-      this.#branch(emit, isLast ? undefined : end, closer);
+      this.#branch(branch, emit, isLast ? undefined : end, closer);
       labels.place(next);
     }
   }
 
   /** Adds a block that goes on at `end`, or with undefined at whatever is added next. */
-  #branch(emit: () => void, end: Target | undefined, origin?: Span): void {
+  #branch(opener: Span, emit: () => void, end: Target | undefined, origin?: Span): void {
     const { labels } = this;
-    labels.gap(1);
+    labels.gap(this.#namesBlocks ? `1:${hash(textOf(opener).replace(/\s/g, ''))}` : 1);
     emit();
     if (end && !labels.hasLeft) for (const statement of labels.goto(end.use(), origin)) labels.add(statement);
     labels.gap(-1);
@@ -238,7 +242,7 @@ export class BodyBuilder {
       labels.add(statement);
     for (const option of withBodies) {
       labels.place(option.start);
-      this.#branch(option.emit, option === withBodies.at(-1) ? undefined : end);
+      this.#branch(option.item.text, option.emit, option === withBodies.at(-1) ? undefined : end);
     }
     labels.place(end);
   }
@@ -273,7 +277,7 @@ export class BodyBuilder {
         start.resolve(this.#line(item.text, item));
         this.block(item.body);
       };
-      this.#branch(emit, item === items.at(-1) ? undefined : end);
+      this.#branch(item.text, emit, item === items.at(-1) ? undefined : end);
     }
     labels.place(end);
   }

@@ -157,10 +157,14 @@ function readGameCommand(reading: Reading, line: Line, keyword: Span): Statement
   return { kind: 'command', source: line.source, start: line.start, end: reader.end + 2, text };
 }
 
+const FROM_OTHER_LANGUAGES = new Map(Object.entries({ elif: 'elseif', fi: 'endif' }));
+
 /** Short keywords are a letter away from many real commands (`shop`, `bump`), so those count only when scrambled. */
 function warnOfMisspelling({ dialect, diagnostics }: Reading, keyword: Span): void {
   const word = textOf(keyword);
-  const meant = dialect.commands.has(word) ? undefined : nearest(word, dialect.commands.keys(), 1);
+  const meant = dialect.commands.has(word)
+    ? undefined
+    : (FROM_OTHER_LANGUAGES.get(word) ?? nearest(word, dialect.commands.keys(), 1));
   const letters = (text: string) => [...text.toLowerCase()].sort().join('');
   if (!meant || (meant.length < 5 && letters(meant) !== letters(word))) return;
   diagnostics.report(
