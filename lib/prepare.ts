@@ -10,8 +10,6 @@ import { extensionOf } from './source/paths.ts';
 import { Source } from './source/source.ts';
 import { suggest } from './source/spelling.ts';
 
-export { isLocale };
-
 export interface Prepared extends Omit<Expanded, 'paths'> {
   sources: Source[];
 }

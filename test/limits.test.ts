@@ -43,6 +43,11 @@ test('faulty tags count toward the limit of markup in a line', () => {
   assertRefused(compileText(node('['.repeat(500_000)), { dialect: 'yarn' }), 3, 10_000);
 });
 
+test('dice that are written out are counted at compile time', () => {
+  assertRefused(compileText(node('$(1000001d6)')), 3, 1_000_000);
+  assertRefused(compileText('<<generator G { type "dice", count 1000001, sides 6 }>>'), 1, 1_000_000);
+});
+
 test('includes nest to 200', () => {
   const chain = (depth) =>
     Array.from({ length: depth + 1 }, (_, level) => ({

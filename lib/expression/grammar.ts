@@ -1,5 +1,6 @@
 import moo from 'moo';
 import type { Grammar, Operator } from './dialect.ts';
+import { lazy } from './lazy.ts';
 
 // Letters of any script, as ranges: Unicode-mode patterns would slow every token. Spaces and punctuation are left out.
 const LETTERS =
@@ -46,12 +47,10 @@ export function defineGrammar({
     ',',
   ];
   const symbol = [...new Set(spellings.filter((spelling) => !/^\w/.test(spelling)))];
-  let lexer: moo.Lexer | undefined;
+  const lexer = lazy(() => moo.compile({ ...tokens, symbol, unknown: { match: /[\s\S]/, lineBreaks: true } }));
   return {
-    // Compiled on first use, so that a run pays only for the dialects that it reads.
     get lexer() {
-      lexer ??= moo.compile({ ...tokens, symbol, unknown: { match: /[\s\S]/, lineBreaks: true } });
-      return lexer;
+      return lexer();
     },
     operators,
     prefix: tableOf('prefix'),

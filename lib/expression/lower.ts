@@ -57,12 +57,13 @@ export function calleeOf({ source, start, name }: Span & { name: string }): Span
   return source.span(offset, offset + name.length);
 }
 
+export const formsTaking = (count: number, forms: Form[]): Form[] =>
+  forms.filter(({ params, rest }) => (rest ? count >= params.length : count === params.length));
+
 /** Picks the form that fits `values` and lowers it. `at` is the operator or the function's name within `node`. */
 export function applyForms(forms: Form[], values: Value[], node: Span, at: Span, scope: Scope): Value {
   if (values.some(({ type }) => type === 'error')) return failed(node);
-  const candidates = forms.filter(({ params, rest }) =>
-    rest ? values.length >= params.length : values.length === params.length,
-  );
+  const candidates = formsTaking(values.length, forms);
   const exact = candidates.find((form) =>
     values.every(({ type }, index) => fits(type, wantedType(form, values, index))),
   );

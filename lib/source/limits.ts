@@ -1,3 +1,4 @@
+import { MOST_DICE } from '../../runtime/limits.ts';
 import { Refusal } from './diagnostics.ts';
 import type { Span } from './source.ts';
 
@@ -19,3 +20,13 @@ export const FILE_TOO_LARGE = {
   message: 'The file is larger than the limit of 32 MiB.',
   hint: 'Split it into several files.',
 } as const;
+
+export function refuseTooManyDice(count: number, span: Span): void {
+  if (count <= MOST_DICE) return;
+  throw new Refusal(
+    'limit-exceeded',
+    span,
+    `A roll of ${count} dice is past the limit of ${MOST_DICE}.`,
+    'Roll fewer dice.',
+  );
+}

@@ -27,7 +27,7 @@ export const namesOfText = (text: Text, symbols: Symbols): string =>
 
 /** The `id` that each of a node's lines and options has in events, in the order of the node's script. */
 export function idsOf(node: StoryNode, symbols: Symbols): Map<Text, string> {
-  const idOf = lineIds(symbols.keys.get(node) ?? node.key);
+  const idOf = lineIds(symbols.keyOf(node));
   const ids = new Map<Text, string>();
   const note = (text: Text) => ids.set(text, idOf(contentOf(text, symbols), lineTag(text.tags)));
   const visit = (statement: Statement) => {

@@ -1,4 +1,4 @@
-import { lineTag } from '../../runtime/story/points.ts';
+import { lineTag, shadowedId } from '../../runtime/story/points.ts';
 import { type Call, type Expression, type Name, walk } from '../expression/tree.ts';
 import {
   conditionsOf,
@@ -22,8 +22,6 @@ export interface Summary {
   tagged: Text[];
 }
 
-export const shadowTag = (tags: string[]): string | undefined => tags.find((tag) => tag.startsWith('shadow:'));
-
 export function summarize({ nodes, directives }: StoryFile): Summary {
   const summary: Summary = { reads: new Map(), writes: new Map(), calls: new Map(), commands: new Set(), tagged: [] };
   const { reads, writes, calls, commands, tagged } = summary;
@@ -36,7 +34,7 @@ export function summarize({ nodes, directives }: StoryFile): Summary {
   const noteStatement = (statement: Statement) => {
     visitExpressions(statement, noteExpression);
     for (const text of textsOf(statement))
-      if (text.tags.length > 0 && (lineTag(text.tags) ?? shadowTag(text.tags))) tagged.push(text);
+      if (text.tags.length > 0 && (lineTag(text.tags) ?? shadowedId(text.tags))) tagged.push(text);
     if (statement.kind === 'local') locals.add(statement.variable.name);
     else if (statement.kind === 'command') commands.add(commandName(statement.text));
     else if (statement.kind === 'set') {

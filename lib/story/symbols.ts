@@ -50,6 +50,10 @@ export class Symbols {
   /** Whether the story asks about nodes, so that its module must describe them. */
   describesNodes = false;
 
+  keyOf(node: StoryNode): string {
+    return this.keys.get(node) ?? node.key;
+  }
+
   /** The title of the node that `name` means, as a title or an id. */
   titleOf(name: string): string | undefined {
     if (this.nodes.has(name)) return name;

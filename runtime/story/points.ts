@@ -32,6 +32,10 @@ export const contentName = (speaker: Template | null, text: Template): string =>
 
 export const lineTag = (tags: string[] | undefined): string | undefined => tags?.find((tag) => tag.startsWith('line:'));
 
+/** The id of the line that a `#shadow:` tag points to. */
+export const shadowedId = (tags: string[] | undefined): string | undefined =>
+  tags?.find((tag) => tag.startsWith('shadow:'))?.replace('shadow', 'line');
+
 /** A tagged line keeps its content's name too, so that adding `#line:` tags does not orphan a save. */
 export const namesOf = (content: string, tag: string | undefined): string =>
   tag ? `${content} #${hash(tag)}` : content;

@@ -1,13 +1,12 @@
 import { fail } from '../errors.ts';
 import type { Line, Translations } from './definition.ts';
-import type { Point } from './points.ts';
+import { type Point, shadowedId } from './points.ts';
 
 type Lines = Record<string, Line>;
 
 /** A shadow line shows the translation of the line that it shadows. */
 function translated(lines: Lines, point: Point): Point | undefined {
-  const shadow = point.tags?.find((tag) => tag.startsWith('shadow:'));
-  const line = lines[shadow?.replace('shadow', 'line') ?? point.id];
+  const line = lines[shadowedId(point.tags) ?? point.id];
   return line && { ...point, speaker: line[0], text: line[1], markup: line[2]?.markup };
 }
 

@@ -1,5 +1,4 @@
 import type * as ES from 'estree';
-import { MOST_DICE } from '../../../runtime/limits.ts';
 import * as js from '../../emit/builders.ts';
 import { constantOf, negation } from '../../expression/constant.ts';
 import type { Form, Operator, Scope, Value } from '../../expression/dialect.ts';
@@ -7,6 +6,7 @@ import { binary, form, helper, logical, site, unary } from '../../expression/for
 import { applyForms, lower, lowerAll } from '../../expression/lower.ts';
 import type { Parser } from '../../expression/parser.ts';
 import { type Expression, literal, nth } from '../../expression/tree.ts';
+import { refuseTooManyDice } from '../../source/limits.ts';
 import { textOf } from '../../source/source.ts';
 import { orNull, storyScope } from '../../story/lower/scope.ts';
 import { PRIMITIVES } from '../../story/symbols.ts';
@@ -100,13 +100,7 @@ export const DICE: Operator = {
   help: '`2d6`: the sum of two six-sided dice.',
   lower(node, scope) {
     const count = Number(constantOf(nth(node.operands, 0)));
-    if (count > MOST_DICE)
-      scope.diagnostics.report(
-        'limit-exceeded',
-        node,
-        `A roll of ${count} dice is past the limit of ${MOST_DICE}.`,
-        'Roll fewer dice.',
-      );
+    scope.diagnostics.recover(() => refuseTooManyDice(count, node));
     return applyForms(
       [form(['number', 'number'], 'number', helper('roll', { run: true, site: true }))],
       lowerAll(node.operands, scope),

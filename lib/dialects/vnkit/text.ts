@@ -1,11 +1,12 @@
 // The text of a `.story` line: substitution with `$`, emphasis marks, links, rests and tags.
 import moo from 'moo';
 import { BLANKS, NAME } from '../../expression/grammar.ts';
+import { lazy } from '../../expression/lazy.ts';
 import type { Token } from '../../expression/tokens.ts';
 import { name } from '../../expression/tree.ts';
 import type { TextSyntax } from '../../story/dialect.ts';
 import { isBlank } from '../../story/parse/lines.ts';
-import { lazy, type TextReader } from '../../story/parse/text-reader.ts';
+import type { TextReader } from '../../story/parse/text-reader.ts';
 
 const SUBSTITUTIONS = { variable: new RegExp(`\\$${NAME}`), expression: '$(' };
 

@@ -1,10 +1,10 @@
 // The text of a Yarn line or command: `{expressions}`, markup, escapes, and where the words end.
 import moo from 'moo';
 import { BLANKS } from '../../expression/grammar.ts';
+import { lazy } from '../../expression/lazy.ts';
 import { Refusal } from '../../source/diagnostics.ts';
 import type { TextSyntax } from '../../story/dialect.ts';
 import { isBlank } from '../../story/parse/lines.ts';
-import { lazy } from '../../story/parse/text-reader.ts';
 import { finishMarkup, JENNY_MARKUP, type MarkupRules, readTag, YARN_2_MARKUP, YARN_MARKUP } from './markup.ts';
 import { TRY_JENNY } from './operators.ts';
 

@@ -1,5 +1,5 @@
 // Gathers the names of a whole story, and reports those that clash.
-import { lineTag } from '../../../runtime/story/points.ts';
+import { lineTag, shadowedId } from '../../../runtime/story/points.ts';
 import { constantOf } from '../../expression/constant.ts';
 import type { Job, Signature } from '../../expression/language.ts';
 import type { Name } from '../../expression/tree.ts';
@@ -10,7 +10,6 @@ import { readTable } from '../../tables/read-table.ts';
 import { cached } from '../cache.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { type LoadedFile, openBeside } from '../load.ts';
-import { shadowTag } from '../summary.ts';
 import { enumType, Symbols, typeNamed } from '../symbols.ts';
 import type { Directive, Of, StoryNode, Text } from '../tree.ts';
 import { defineEnum, isEnumMember } from './enums.ts';
@@ -126,12 +125,12 @@ function checkLineTags(files: LoadedFile[], diagnostics: Diagnostics, isNew: IsN
   const byId = new Map<string, Text>();
   for (const text of tagged) {
     const id = lineTag(text.tags);
-    if (id && shadowTag(text.tags))
+    if (id && shadowedId(text.tags))
       diagnostics.report('bad-shadow', text, 'A shadow line cannot have a #line: tag.', 'Remove one of the two tags.');
     if (id && isNew('line id', id, text)) byId.set(id, text);
   }
   for (const text of tagged) {
-    const id = shadowTag(text.tags)?.replace('shadow', 'line');
+    const id = shadowedId(text.tags);
     if (!id) continue;
     const original = byId.get(id);
     const report = (message: string, hint: string | (() => string)) =>

@@ -1,9 +1,9 @@
-import { MOST_DICE } from '../../../runtime/limits.ts';
 import type { GeneratorDefinition } from '../../../runtime/story/definition.ts';
 import { isRecord } from '../../../runtime/story/json.ts';
 import { constantOf } from '../../expression/constant.ts';
 import type { Expression } from '../../expression/tree.ts';
 import { type Diagnostics, type Hint, Refusal } from '../../source/diagnostics.ts';
+import { refuseTooManyDice } from '../../source/limits.ts';
 import { suggest } from '../../source/spelling.ts';
 
 const SETTINGS = {
@@ -48,13 +48,7 @@ export function defineGenerator(node: Expression, diagnostics: Diagnostics): Gen
       );
     if (type === 'dice') {
       const count = whole('count', 0, 1);
-      if (count > MOST_DICE)
-        throw new Refusal(
-          'limit-exceeded',
-          node,
-          `A roll of ${count} dice is past the limit of ${MOST_DICE}.`,
-          'Roll fewer dice.',
-        );
+      refuseTooManyDice(count, node);
       return { type, count, sides: whole('sides', 1), modifier: whole('modifier', -Infinity, 0) };
     }
     if (type === 'shuffle') {

@@ -1,6 +1,7 @@
 // Works out the types of variables and of the game's functions from their use. It reports nothing: where uses
 // disagree the first wins, and lowering then finds the others at fault.
 import type { Form, Type } from '../../expression/dialect.ts';
+import { formsTaking } from '../../expression/lower.ts';
 import { type Call, type Expression, nth } from '../../expression/tree.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { type Symbols, typeNamed } from '../symbols.ts';
@@ -135,9 +136,7 @@ export class Inference {
 
   /** Where the forms disagree on an operand, as those of `+` do, such operands share a type, as for `same`. */
   #apply(forms: Form[] = [], cells: Cell[]): Cell {
-    const fitting = forms.filter(({ params, rest }) =>
-      rest ? cells.length >= params.length : cells.length === params.length,
-    );
+    const fitting = formsTaking(cells.length, forms);
     if (fitting.length === 0) return cellOf('error');
     const agreed = (typeIn: (form: Form) => Type | undefined) => {
       const type = typeIn(nth(fitting, 0));

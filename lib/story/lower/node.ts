@@ -59,7 +59,7 @@ export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
     marks: marks.names.length > 0 && js.literal(marks.names.join()),
     info: scope.symbols.describesNodes && js.data(describe(node, scope)),
   });
-  return assemble(scope.symbols.keys.get(node) ?? node.key, body, header, node.title);
+  return assemble(scope.symbols.keyOf(node), body, header, node.title);
 }
 
 /** A node group is a node of its own, which detours to one of its members. */
@@ -71,9 +71,8 @@ export function lowerGroup(first: StoryNode, members: StoryNode[], scope: StoryS
   );
   labels.add(js.returns(runCall('leave')));
 
-  const keyOf = (member: StoryNode) => scope.symbols.keys.get(member) ?? member.key;
   const rows = members.map((member) => [
-    keyOf(member),
+    scope.symbols.keyOf(member),
     member.when.reduce((sum, guard) => sum + complexityOf(guard), 0),
     member.when.some(({ once }) => once),
   ]);

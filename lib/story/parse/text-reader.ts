@@ -205,15 +205,6 @@ function mergeText(all: Piece[], cuts?: Map<number, number | undefined>): Piece[
 /** An array that has been pushed to keeps room for 17 items. The tree holds several a line, so it keeps copies. */
 export const trimmed = <T>(items: T[]): T[] => items.slice();
 
-/** Makes a value on first use: a run pays only for the lexers of the dialects that it reads. */
-export function lazy<T>(make: () => T): () => T {
-  let value: T | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
-}
-
 /** The default rule for speakers. A colon with no blank after it, as in `12:30` or `http://`, ends only a one-word name. */
 export function isSpeaker(before: string, after: string): boolean {
   if (before === '' || after === '') return false;

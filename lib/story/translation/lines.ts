@@ -1,8 +1,7 @@
 // The lines of a story that can be translated, and which row of a string table belongs to each.
-import { hash, lineTag } from '../../../runtime/story/points.ts';
+import { hash, lineTag, shadowedId } from '../../../runtime/story/points.ts';
 import type { CheckedStory } from '../analyze.ts';
 import { idsOf } from '../identity.ts';
-import { shadowTag } from '../summary.ts';
 import type { Text } from '../tree.ts';
 import { lockOf } from './cells.ts';
 import type { Entry } from './string-table.ts';
@@ -22,7 +21,7 @@ export function linesOf({ files, symbols }: CheckedStory): StoryLine[] {
   return files.flatMap(({ nodes }) =>
     nodes.flatMap((node) =>
       [...idsOf(node, symbols)]
-        .filter(([{ tags }]) => !shadowTag(tags))
+        .filter(([{ tags }]) => !shadowedId(tags))
         .sort(([a], [b]) => a.start - b.start)
         .map(([text, id]) => {
           const lock = locks.get(text) ?? lockOf(text);

@@ -1,5 +1,5 @@
 // SHA-256 (FIPS 180-4), for locks. The only one that Node and browsers share is asynchronous, and `compile` is not.
-import { lazy } from '../parse/text-reader.ts';
+import { lazy } from '../../expression/lazy.ts';
 
 const constants = lazy(() => {
   const primes: number[] = [];
