@@ -1,6 +1,7 @@
 // `spinneret/hot`: moves the runs of a story into its edited text. Only a development server's modules import this.
 import { messageOf } from './errors.ts';
 import type { LinkedStory as Story } from './story/define.ts';
+import { outlineOf } from './story/points.ts';
 import type { Program } from './story/program.ts';
 import type { Runner } from './story/runner.ts';
 import { writeSave } from './story/save.ts';
@@ -23,11 +24,7 @@ function move(run: Runner, program: Program): void {
   for (const frame of saved.frames) {
     const node = program.find(frame.node);
     if (!node) throw new Error(`The node "${frame.node}" is gone.`);
-    frame.outline = outlineAfterEdit(
-      frame.outline,
-      frame.at,
-      node.points.map(({ key }) => key),
-    );
+    frame.outline = outlineAfterEdit(frame.outline, frame.at, outlineOf(node).split(','));
   }
   const { program: old, translate, resumed, vars } = run;
   try {

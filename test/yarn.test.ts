@@ -22,7 +22,15 @@ shows('operators, their words and their order', {
   '!true ^ true': 'True',
 });
 
-shows('numbers print as 32-bit floats', { '0.1 + 0.2': '0.3', '1 / 3': '0.33333334', '0.00001': '1E-05', '-0': '0' });
+shows('numbers print as 32-bit floats', {
+  '0.1 + 0.2': '0.3',
+  '1 / 3': '0.33333334',
+  '0.00001': '1E-05',
+  '-0': '0',
+  '16777217': '16777216',
+  '0 / 0': 'NaN',
+  '1000000000000000': '1E+15',
+});
 
 shows('the standard library', {
   'round(2.5)': '2',
@@ -237,9 +245,14 @@ marksUp('markup', {
   '[nomarkup][b]x[/b][/nomarkup]': ['[b]x[/b]', 'nomarkup 0-8'],
   '\\[b\\] \\{ \\\\': ['[b] { \\'],
   '[b]open': ['[b]open'],
+  '[select value=f m="he" f="she"/] went': ['she went'],
   '[select value={"f"} m="he" f="she (%)"/] went': ['she (f) went'],
   '[plural value={1} one="a pie" other="% pies"/], [plural value={2} one="a pie" other="% pies"/]': ['a pie, 2 pies'],
   '[ordinal value={23} one="%st" two="%nd" few="%rd" other="%th"/]': ['23rd'],
+});
+
+test('a speaker may be picked by a marker that has no value', async () => {
+  assert.equal((await start('[select value=f m="Bo" f="Ida"/]: Hello')).next().speaker, 'Ida');
 });
 
 reports("other dialects' syntax, and likely slips", {

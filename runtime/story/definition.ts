@@ -36,6 +36,7 @@ export interface Details {
   uses?: string[] | undefined;
 }
 
+/** A line has `details` unless it is two strings. */
 export type Line = [speaker: Template | null, text: Template, details?: Details];
 
 export type Show = (run: Runner, point: Point, values: unknown[]) => StoryEvent;

@@ -1,10 +1,10 @@
 // The entries of a node's script, and how each becomes an event. A module imports only the kinds that it has.
-import type { Details, Line, Markup, Stop, Template } from './definition.ts';
+import type { Details, Line, Markup, Show, Stop, Template } from './definition.ts';
 import type { Point } from './points.ts';
 import type { Runner } from './runner.ts';
 import type { LineEvent, Option, StoryEvent } from './types.ts';
 
-export function fill(run: Runner, template: Template, values: unknown[]): string {
+function fill(run: Runner, template: Template, values: unknown[]): string {
   if (typeof template === 'string') return template;
   let text = '';
   for (const part of template) {
@@ -14,36 +14,36 @@ export function fill(run: Runner, template: Template, values: unknown[]): string
   return text;
 }
 
-/** Most lines are words alone, and need none of the work that `lineEvent` does. */
-const isBare = (run: Runner, point: Point): point is Point & Pick<LineEvent, 'speaker' | 'text'> =>
-  point.isBare && !run.translate;
-
-export const eventAt = (run: Runner, point: Point | undefined, values: unknown[]): StoryEvent | undefined =>
-  point && isBare(run, point)
-    ? { type: 'line', speaker: point.speaker, text: point.text, markup: [], tags: [], id: point.id }
-    : point?.show?.(run, point, values);
-
 export function lineEvent(run: Runner, point: Point, values: unknown[]): LineEvent {
-  const { speaker, text, markup, tags, id } = run.translate?.(point) ?? point;
+  const { speaker, text, id, details } = run.translate?.(point) ?? point;
   return {
     type: 'line',
     speaker: speaker && fill(run, speaker, values),
     text: fill(run, text, values),
-    markup: markup?.(run, text, values) ?? [],
-    tags: tags?.slice() ?? [],
+    markup: details?.markup?.(run, text, values) ?? [],
+    tags: details?.tags?.slice() ?? [],
     id,
   };
 }
 
+/** Most lines and options are shown just as they stand, which needs no call. */
+const isPlain = (run: Runner, point: Point): point is Point & Pick<LineEvent, 'speaker' | 'text'> =>
+  !point.details && !run.translate;
+
+export const eventAt = (run: Runner, point: Point | undefined, values: unknown[]): StoryEvent | undefined =>
+  point && isPlain(run, point)
+    ? { type: 'line', speaker: point.speaker, text: point.text, markup: [], tags: [], id: point.id }
+    : point?.show?.(run, point, values);
+
 /** A choice has two values for each option: whether it is available, and the array of its own values. */
-const showChoice: Stop['show'] = (run, point, offered) => ({
+const showChoice: Show = (run, { options }, offered) => ({
   type: 'choice',
-  options: point.options.map((option, index): Option => {
+  options: options.map((point, index): Option => {
     const available = offered[2 * index] === true;
-    if (isBare(run, option))
-      return { speaker: option.speaker, text: option.text, markup: [], tags: [], id: option.id, available };
+    if (isPlain(run, point))
+      return { speaker: point.speaker, text: point.text, markup: [], tags: [], id: point.id, available };
     // `Flow.option` has put an array there.
-    const { speaker, text, markup, tags, id } = lineEvent(run, option, offered[2 * index + 1] as unknown[]);
+    const { speaker, text, markup, tags, id } = lineEvent(run, point, offered[2 * index + 1] as unknown[]);
     return { speaker, text, markup, tags, id, available };
   }),
 });
@@ -73,7 +73,7 @@ function splitCommand(text: string): string[] {
 export function command(template: Template, uses?: string[]): Stop {
   let text: string | undefined;
   let words: string[] = [];
-  const show: Stop['show'] = (run, _, values) => {
+  const show: Show = (run, _, values) => {
     const filled = fill(run, template, values);
     if (filled !== text) words = splitCommand(filled);
     text = filled;
@@ -82,7 +82,7 @@ export function command(template: Template, uses?: string[]): Stop {
   return { type: 'command', text: template, uses, show };
 }
 
-const showWait: Stop['show'] = (_run, _point, [seconds]) => ({ type: 'wait', seconds: Number(seconds) });
+const showWait: Show = (_run, _point, [seconds]) => ({ type: 'wait', seconds: Number(seconds) });
 
 export const wait = (written: string): Stop => ({ type: 'wait', text: written, uses: [written], show: showWait });
 

@@ -3,7 +3,7 @@ import { fail, placed, type Site } from '../errors.ts';
 import { DEEPEST_DETOUR, LONGEST_LOOP, LONGEST_STEP, MOST_STEPS, UNTIMED_STEPS } from '../limits.ts';
 import type { Variables } from './definition.ts';
 import { eventAt } from './events.ts';
-import type { Point } from './points.ts';
+import { NONE, type Point } from './points.ts';
 import { type Node, type Program, plain } from './program.ts';
 import type { Runner } from './runner.ts';
 import type { RunOptions, StoryEvent } from './types.ts';
@@ -29,8 +29,6 @@ export interface State {
   chosen: number;
   random: number;
 }
-
-export const NONE: never[] = [];
 
 export const startOf = (node: Node): Frame => ({ node, at: 0, locals: undefined });
 
@@ -65,11 +63,7 @@ export class Flow implements State, Context {
   advance(this: Runner): StoryEvent {
     try {
       for (let steps = 0, spent = 0, clock = 0; steps < MOST_STEPS && spent < LONGEST_LOOP; steps++) {
-        // Heavy steps would take minutes to count, so a loop is timed too. A pause in a debugger counts for little.
-        if (steps > UNTIMED_STEPS) {
-          spent += Math.min(Date.now() - clock, LONGEST_STEP);
-          clock = Date.now();
-        }
+        this.#shown = NONE;
         const { node, at } = this.frame;
         const label = node.play(this, this.vars, at + 1);
         const event = label && eventAt(this, this.frame.node.points[label], this.#shown);
@@ -78,6 +72,11 @@ export class Flow implements State, Context {
           this.values = this.#shown;
           this.current = event;
           return event;
+        }
+        // Heavy steps would take minutes to count, so a loop is timed too. A pause in a debugger counts for little.
+        if (steps > UNTIMED_STEPS) {
+          spent += Math.min(Date.now() - clock, LONGEST_STEP);
+          clock = Date.now();
         }
       }
       return fail(`The story loops past the limit of ${MOST_STEPS} steps or a second without an event.`);
@@ -93,8 +92,8 @@ export class Flow implements State, Context {
     this.current = eventAt(this, this.frame.node.points[this.frame.at], this.values) ?? null;
   }
 
-  /** A node returns this to stand at a label. `advance` builds the event, so that nodes stay small when optimised. */
-  show(label: number, values: unknown[] = NONE): number {
+  /** A node returns a label to stand at it, and calls this first if the event there has values. */
+  show(label: number, values: unknown[]): number {
     this.#shown = values;
     return label;
   }

@@ -1,7 +1,8 @@
 // Finds a saved place that is no longer in the node of its name. Only stories with line tags or node groups need it.
+import { outlineOf } from './points.ts';
 import type { Program } from './program.ts';
 import { overlap } from './relocate.ts';
-import { outlineOf, type SaveData } from './save.ts';
+import type { SaveData } from './save.ts';
 
 type SavedFrame = SaveData['frames'][number];
 

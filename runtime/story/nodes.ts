@@ -14,9 +14,9 @@ export function visitCount(run: Runner, name: unknown, site?: Site): number {
 export const canEnter = (run: Runner, title: string): boolean =>
   run.program.node(title).header.condition?.(run, run.vars) !== false;
 
-function asWritten(template: Template | null, { uses = [] }: Point): string {
+function asWritten(template: Template | null, { details }: Point): string {
   if (!Array.isArray(template)) return template ?? '';
-  return template.map((part) => (typeof part === 'number' ? `$(${uses[part]})` : part)).join('');
+  return template.map((part) => (typeof part === 'number' ? `$(${details?.uses?.[part]})` : part)).join('');
 }
 
 /** `label` is that of the line whose text asks, if one does; else the current line is the last one shown in this node. */
@@ -25,7 +25,7 @@ export function getNode(run: Runner, name: unknown, label: number, site: Site): 
   const node = name === null ? frame.node : run.program.node(name, site);
   const isHere = node.title === frame.node.title;
   const at = isHere ? label || frame.at : 0;
-  const isLine = ({ id }: Point) => id !== '';
+  const isLine = (point: Point | undefined) => point?.id;
   const point = node.points.slice(0, at + 1).findLast(isLine) ?? node.points.find(isLine);
   const shown = current?.type === 'line' && current.id === point?.id && at === frame.at && isHere ? current : undefined;
   const speaker = shown?.speaker ?? (point ? asWritten(point.speaker, point) : '');

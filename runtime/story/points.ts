@@ -1,21 +1,20 @@
-import type { Details, Gap, Line, Show, Stop, Template } from './definition.ts';
+import type { Line, Script, Show, Stop, Template } from './definition.ts';
 import { lineEvent } from './events.ts';
+import type { Node } from './program.ts';
 
-/** A label of a node, made ready to show and to save. All have one shape, which keeps playing fast. */
+/** A line, option or stop, made ready to show. All have one small shape: playing is mostly waiting for memory. */
 export interface Point {
-  /** A type, then names that come from the content and not from the position. For a gap, its number. */
-  key: string;
-  id: string;
+  show: Show | undefined;
   speaker: Template | null;
   text: Template;
-  markup: Details['markup'];
-  tags: Details['tags'];
-  uses: Details['uses'];
+  id: string;
+  /** Undefined for a line that is two strings and nothing more. */
+  details: Partial<Stop> | undefined;
   options: Point[];
-  /** A line of fixed words, without markup or tags. */
-  isBare: boolean;
-  show: Show | undefined;
 }
+
+/** Stands for every empty array that is never changed. */
+export const NONE: never[] = [];
 
 /** FNV-1a. Saves and string tables hold these names, so this can never change. */
 export function hash(text: string): string {
@@ -51,30 +50,38 @@ export function lineIds(title: string): (content: string, tag: string | undefine
   };
 }
 
-export function pointsOf(title: string, entries: (Line | Stop | Gap)[]): Point[] {
+/** The points of a script by label. Its header and gaps have none. */
+export function pointsOf(title: string, script: Script): (Point | undefined)[] {
   const idOf = lineIds(title);
-  const pointOf = (entry: Line | Stop | Gap): Point => {
-    const isLine = Array.isArray(entry);
-    const stop: Partial<Stop> = isLine ? { type: 'line', show: lineEvent } : typeof entry === 'object' ? entry : {};
-    const [speaker, text, { markup, tags, uses } = {}]: Line = isLine ? entry : [null, stop.text ?? '', stop];
-    const options = stop.options?.map(pointOf) ?? [];
-    const content = contentName(speaker, text);
-    const tag = lineTag(tags);
-    // A choice has the names of all its options, which follow the word `line` in their keys.
-    const names = options.map(({ key }) => key.slice(5)).join(' ') || namesOf(content, tag);
-    const key = stop.type ? `${stop.type} ${names}` : `${entry}`;
-    return {
-      key,
-      id: isLine ? idOf(content, tag) : '',
-      speaker,
-      text,
-      markup,
-      tags,
-      uses,
-      options,
-      show: stop.show,
-      isBare: isLine && !markup && !tags && ![speaker, text].some(Array.isArray),
-    };
-  };
-  return entries.map(pointOf);
+  // Reading by index needs no iterator, which is slow in code that runs once.
+  const line = ({ 0: speaker, 1: text, 2: details }: Line): Point => ({
+    show: lineEvent,
+    speaker,
+    text,
+    id: idOf(contentName(speaker, text), lineTag(details?.tags)),
+    details,
+    options: NONE,
+  });
+  const stop = (details: Stop): Point => ({
+    show: details.show,
+    speaker: null,
+    text: details.text ?? '',
+    id: '',
+    details,
+    options: details.options?.map(line) ?? NONE,
+  });
+  return script.map((entry) =>
+    Array.isArray(entry) ? line(entry) : typeof entry === 'object' && 'type' in entry ? stop(entry) : undefined,
+  );
 }
+
+/** A choice has the names of all its options. */
+const namesAt = ({ speaker, text, details, options }: Point): string =>
+  options.map(namesAt).join(' ') || namesOf(contentName(speaker, text), lineTag(details?.tags));
+
+/** How a save knows a point: its type, then names that come from its content and not from its position. */
+export const keyOf = (point: Point): string => `${point.details?.type ?? 'line'} ${namesAt(point)}`;
+
+/** The key at each label, joined by commas. For a gap that is its number. */
+export const outlineOf = (node: Node | undefined): string =>
+  node?.points.map((point, label) => (point ? keyOf(point) : label && node.script[label])).join() ?? '';

@@ -7,7 +7,8 @@ export interface Node {
   header: Header;
   title: string;
   play: Play;
-  points: Point[];
+  script: Script;
+  points: (Point | undefined)[];
   /** The key under which a run remembers its visits. */
   visits: string;
 }
@@ -20,13 +21,21 @@ export interface Program extends Required<FileDefinition>, Omit<StoryDefinition,
   node(name: unknown, site?: Site): Node;
 }
 
-/** Without a prototype, so that any name is an ordinary one. Unlike `Object.create(null)`, this keeps a fast shape. */
-export const plain = <T>(fields: Record<string, T> | undefined): Record<string, T> =>
-  Object.setPrototypeOf({ ...fields }, null);
+const NO_NAMES: object = { __proto__: null };
+
+/**
+ * A copy that inherits no names, so that any name is an ordinary one. Copies of one object have one shape in V8, which
+ * keeps nodes fast; those made by `Object.create(null)` or `setPrototypeOf` do not.
+ */
+export const plain = <T>(fields?: Record<string, T>): Record<string, T> => {
+  const copy: object = { __proto__: NO_NAMES, ...fields };
+  // TypeScript takes `__proto__` for a field.
+  return copy as Record<string, T>;
+};
 
 /** The end is a node like any other, so that it needs no case of its own in playing or saving. */
 const END: FileDefinition = {
-  nodes: { '': (run) => run.show(1) },
+  nodes: { '': () => 1 },
   scripts: {
     '': (): Script => [
       { site: '', untracked: true },
@@ -38,7 +47,7 @@ const END: FileDefinition = {
 export function link(definition: StoryDefinition): Program {
   const files = [END, ...definition.files];
   const gather = <T>(part: (file: FileDefinition) => Record<string, T> | undefined): Record<string, T> =>
-    Object.assign(Object.create(null), ...files.map(part));
+    Object.assign(plain<T>(), ...files.map(part));
   const nodes = gather((file) => file.nodes);
   const scripts = gather((file) => file.scripts);
   const loaded = new Map<string, Node>();
@@ -46,9 +55,16 @@ export function link(definition: StoryDefinition): Program {
   const load = (name: string) => {
     const title = name in nodes ? name : (plain(definition.ids)[name] ?? name);
     const play = nodes[title];
-    const [header, ...entries] = scripts[title]?.() ?? [];
-    if (play && header)
-      loaded.set(name, { header, title, play, points: pointsOf(title, [0, ...entries]), visits: `visits ${title}` });
+    const script = scripts[title]?.();
+    if (play && script)
+      loaded.set(name, {
+        play,
+        points: pointsOf(title, script),
+        script,
+        header: script[0],
+        title,
+        visits: `visits ${title}`,
+      });
     return loaded.get(name);
   };
   const find = (name: unknown) => loaded.get(`${name}`) ?? load(`${name}`);

@@ -1,14 +1,15 @@
 import { fail } from '../errors.ts';
 import type { Variables } from './definition.ts';
-import { Flow, NONE, type State, startOf } from './flow.ts';
+import { Flow, type State, startOf } from './flow.ts';
 import { fromJson, toJson } from './json.ts';
+import { NONE } from './points.ts';
 import { type Program, plain } from './program.ts';
 import { readSave, writeSave } from './save.ts';
 import type { Resumed, Run, RunOptions, Save, Span, StoryEvent, Watcher } from './types.ts';
 
 /** Values are immutable, so a copy shares them. */
 const copyState = ({ vars, memory, frame, callers, values, chosen, random }: State): State => ({
-  vars: plain(vars),
+  vars: { ...vars },
   memory: { ...memory },
   frame: { ...frame },
   callers,
@@ -53,13 +54,13 @@ export class Runner extends Flow implements Run {
 
   next(): StoryEvent {
     const { current, options, program } = this;
+    // Always a string, which V8 compares far faster than one that may be undefined.
+    const type = current ? current.type : '';
     const isInterrupted = program.timers?.isDue(this);
-    if (!isInterrupted) {
-      if (current?.type === 'end') return current;
-      if (current?.type === 'choice' && this.chosen < 0 && this.values.includes(true))
-        fail('Call choose() before next().');
-    }
-    if (options.history && (current?.type === 'line' || current?.type === 'choice')) {
+    if (type === 'end' && current && !isInterrupted) return current;
+    if (type === 'choice' && this.chosen < 0 && !isInterrupted && this.values.includes(true))
+      fail('Call choose() before next().');
+    if (options.history && (type === 'line' || type === 'choice')) {
       if (this.#history.push({ ...copyState(this), chosen: -1 }) > options.history) this.#history.shift();
     }
     if (isInterrupted) program.timers?.interrupt(this);
@@ -131,7 +132,7 @@ export class Runner extends Flow implements Run {
   }
 
   #adopt(state: State): StoryEvent | null {
-    Object.assign(this, state).refresh();
+    Object.assign(this, state, { vars: plain(state.vars) }).refresh();
     this.#notify();
     return this.current;
   }

@@ -2,8 +2,7 @@
 import { fail } from '../errors.ts';
 import type { State } from './flow.ts';
 import { fromJson, isRecord, toJson } from './json.ts';
-import { hash } from './points.ts';
-import type { Node } from './program.ts';
+import { hash, keyOf, NONE, outlineOf, type Point } from './points.ts';
 import { overlap, relocate } from './relocate.ts';
 import type { Runner } from './runner.ts';
 import type { Resumed, Save } from './types.ts';
@@ -27,13 +26,12 @@ const MODEL = {
 
 export type SaveData = Omit<typeof MODEL, 'values'> & Pick<State, 'values'>;
 
-export const outlineOf = (node: Node | undefined): string => node?.points.map(({ key }) => key).join() ?? '';
-
 const pointAt = ({ frame }: Runner) => frame.node.points[frame.at];
+const optionsAt = (run: Runner): Point[] => pointAt(run)?.options ?? NONE;
 
 /** A reworded line keeps its values; a choice keeps them only while its options stay as they are. */
 const shapeAt = (run: Runner) =>
-  hash(toJson([pointAt(run)?.uses, pointAt(run)?.options.map(({ key, uses }) => [key, uses])]));
+  hash(toJson([pointAt(run)?.details?.uses, optionsAt(run).map((option) => [keyOf(option), option.details?.uses])]));
 
 export function writeSave(run: Runner): SaveData & Save {
   const { chosen, random, memory, values } = run;
@@ -52,7 +50,7 @@ export function writeSave(run: Runner): SaveData & Save {
     values,
     shape: shapeAt(run),
     chosen,
-    chosenKey: pointAt(run)?.options[chosen]?.key ?? '',
+    chosenKey: optionsAt(run).map(keyOf)[chosen] ?? '',
     random,
   };
   return JSON.parse(toJson(data));
@@ -118,9 +116,9 @@ export function readSave(run: Runner, json: unknown): Resumed {
     // An edit has changed what the event needs, so its statement is played again.
     run.frame.at--;
     run.advance();
-    run.chosen =
-      pointAt(run)?.options.findIndex(({ key }, index) => run.values[2 * index] && overlap(saved.chosenKey, key) > 0) ??
-      -1;
+    run.chosen = optionsAt(run).findIndex(
+      (option, index) => run.values[2 * index] && overlap(saved.chosenKey, keyOf(option)) > 0,
+    );
   }
   return resumed;
 }

@@ -6,8 +6,9 @@ type Lines = Record<string, Line>;
 
 /** A shadow line shows the translation of the line that it shadows. */
 function translated(lines: Lines, point: Point): Point | undefined {
-  const line = lines[shadowedId(point.tags) ?? point.id];
-  return line && { ...point, speaker: line[0], text: line[1], markup: line[2]?.markup };
+  const tags = point.details?.tags;
+  const line = lines[shadowedId(tags) ?? point.id];
+  return line && { ...point, speaker: line[0], text: line[1], details: { tags, markup: line[2]?.markup } };
 }
 
 /** Each translation is a module that exports its lines by id. */

@@ -5,15 +5,14 @@ import { randomBelow } from '../random.ts';
 
 /** The shortest digits that name the same 32-bit float, laid out as .NET does. */
 function floatText(value: number): string {
-  if (Number.isInteger(value) && Math.abs(value) <= 2 ** 24) return `${value}`;
+  // A whole number of up to 24 bits is exact.
+  if ((value << 7) >> 7 === value) return `${value}`;
   const float = Math.fround(value);
-  if (!Number.isFinite(float)) return `${float}`;
   let digits = 1;
-  while (Math.fround(Number(float.toPrecision(digits))) !== float) digits++;
-  const [mantissa, power = ''] = float.toExponential(digits - 1).split('e');
-  const exponent = Number(power);
-  if (exponent > -5 && exponent < 15) return `${Number(float.toPrecision(digits))}`;
-  return `${mantissa}E${power[0]}${power.slice(1).padStart(2, '0')}`;
+  while (digits < 9 && Math.fround(Number(float.toPrecision(digits))) !== float) digits++;
+  const shortest = Number(float.toPrecision(digits));
+  if (shortest === 0 || (Math.abs(shortest) >= 1e-4 && Math.abs(shortest) < 1e15)) return `${shortest}`;
+  return shortest.toExponential().replace(/e(.)(.+)/, (_, sign, power) => `E${sign}${power.padStart(2, '0')}`);
 }
 
 export function yarnText(value: unknown): string {

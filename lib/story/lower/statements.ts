@@ -21,6 +21,10 @@ const endOf = ({ source, end }: Span) => source.span(end);
 const negation = (test: js.Expression) =>
   test.type === 'UnaryExpression' && test.operator === '!' ? test.argument : js.not(test);
 
+/** What a node returns to stand at a label: the label alone, unless the event has values. */
+const shown = (label: js.Expression, values: js.Expression[]) =>
+  values.length > 0 ? runCall('show', label, ...values) : label;
+
 /** Whether a run can stand somewhere in these statements, so that they need labels. */
 function needsLabels(statement: Statement): boolean {
   switch (statement.kind) {
@@ -77,7 +81,7 @@ export class BodyBuilder {
           js.from(text, this.#texts.template(text.pieces)),
           ...(uses ? [uses] : []),
         );
-        this.#pause(entry, statement, (label) => runCall('show', label, ...lowerValues(text, scope)));
+        this.#pause(entry, statement, (label) => shown(label, lowerValues(text, scope)));
         break;
       }
       case 'wait': {
@@ -132,7 +136,7 @@ export class BodyBuilder {
   #line(text: Text, origin: Span): number {
     return this.labels.point(this.#texts.line(text, origin), (label) => {
       this.#scope.lineLabel = label;
-      const say = runCall('show', js.literal(label), ...lowerValues(text, this.#scope));
+      const say = shown(js.literal(label), lowerValues(text, this.#scope));
       this.#scope.lineLabel = 0;
       this.labels.add(js.remark(js.from(origin, js.returns(say)), textOf(text)));
     });

@@ -27,7 +27,8 @@ export class TextBuilder {
     const words = js.from(text.source.span(start), this.template(text.pieces));
     const entry = [speaker ? this.template(speaker) : js.literal(null), words];
     const { tags, markup, values } = text;
-    if (tags.length + markup.length + values.length === 0) return js.array(entry);
+    const isPlain = tags.length + markup.length === 0 && isFixed(text.pieces) && (!speaker || isFixed(speaker));
+    if (isPlain && values.length === 0) return js.array(entry);
     const details = js.record({
       tags: tags.length > 0 && js.data(tags),
       markup:
