@@ -1,12 +1,22 @@
 // build, check and eval.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { test } from 'uvu';
 import webpack from 'webpack';
-import { cli, node, project } from './support.ts';
+import { cli, node, project, ROOT } from './support.ts';
 
 const GAME = {
   'src/main.story': `<<import { hour as now, default as text } from "./lib/clock.js">>\n<<include "./part two/inn.story">>\n${node('$(now()) $(text())\n<<jump Inn>>')}`,
@@ -31,6 +41,41 @@ test("a built module finds its imports, and a stack shows the story's own place"
   assert.equal(stdout, '9 sharp\n');
   assert.match(stderr, /StoryError: src\/part two\/inn\.story:4:19: crash\(\) failed: no room/);
   assert.ok(stderr.includes(`Inn (${join(folder, 'src/part two/inn.story')}:4:19)`), stderr);
+});
+
+test("check gives the same answer whatever has become of its compiled code's cache", () => {
+  const folder = project({ 'a.story': node('<<jump Nowhere>>') });
+  // A copy of the package, since other tests are using the real one's cache.
+  const copy = project();
+  rmSync(join(copy, 'node_modules'), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  const filter = (path) => !path.endsWith('.cache');
+  for (const part of ['package.json', 'dist/lib/cli'])
+    cpSync(join(ROOT, part), join(copy, part), { recursive: true, filter });
+  const bundle = join(copy, 'dist/lib/cli/compiling.bundle.cjs');
+  const cache = `${bundle}.cache`;
+  const check = () =>
+    spawnSync(process.execPath, [join(copy, 'dist/lib/cli/main.cjs'), 'check', 'a.story'], {
+      cwd: folder,
+    }).stderr.toString();
+
+  const expected = check();
+  assert.match(expected, /There is no node "Nowhere"/);
+  const written = statSync(cache);
+  assert.equal(check(), expected);
+  assert.equal(statSync(cache).ino, written.ino, 'a sound cache was written again');
+
+  truncateSync(cache, written.size - 1000);
+  assert.equal(check(), expected);
+  assert.ok(statSync(cache).size > written.size - 1000, 'a cut cache was kept');
+
+  writeFileSync(bundle, readFileSync(bundle, 'utf8').replaceAll('There is no node', 'There is NO node'));
+  assert.equal(check(), expected.replace('no node', 'NO node'));
+
+  rmSync(cache);
+  mkdirSync(cache);
+  assert.equal(check(), expected.replace('no node', 'NO node'));
+  assert.equal(readdirSync(dirname(cache)).filter((name) => name.endsWith('.cache')).length, 1);
 });
 
 test('a name that a file does not export is a compile error', () => {

@@ -9,7 +9,7 @@ import { parse } from 'acorn';
 import { compile, formatDiagnostic } from 'spinneret';
 
 export const ROOT = dirname(import.meta.dirname);
-export const CLI = join(ROOT, 'dist/lib/cli/main.js');
+export const CLI = join(ROOT, 'dist/lib/cli/main.cjs');
 export const EXTENSIONS = { vnkit: 'story', yarn: 'yarn', jenny: 'yarn', danmakufu: 'dnh', nvse: 'gek' };
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-test-')));

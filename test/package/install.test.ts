@@ -108,7 +108,7 @@ test('publint finds nothing', async () => {
 
 test('the package holds only built code, its types and its manual, and needs each of its dependencies', () => {
   const files = run(packed, 'tar', '-tzf', tarball).trim().replaceAll('package/', '').split('\n');
-  const isNeeded = (path) => /^(dist\/.*\.js|.*\.d\.ts|package\.json|README\.md|LICENSE)$/.test(path);
+  const isNeeded = (path) => /^(dist\/.*\.c?js|.*\.d\.c?ts|package\.json|README\.md|LICENSE)$/.test(path);
   assert.deepEqual(
     files.filter((path) => !isNeeded(path)),
     [],

@@ -1,0 +1,61 @@
+// Starts a CommonJS bundle quickly: most of a short run is V8 compiling the bundle and the packages that it names.
+import fs = require('node:fs');
+import vm = require('node:vm');
+
+/** A package is loaded when something of it is first used. Most runs need neither acorn nor csv-parse. */
+function requireLater(name: string): unknown {
+  if (name.startsWith('node:')) return require(name);
+  // Each export is then kept on the object itself, since going through a proxy is slow.
+  const get = (_: object, key: string, exports: object) =>
+    Reflect.get(Object.defineProperty(exports, key, { value: require(name)[key] }), key);
+  return Object.create(new Proxy({}, { get }));
+}
+
+/** A cache starts with the source that it was made from, since V8 itself compares only the length. */
+function readCache(path: string, source: Buffer): Buffer | undefined {
+  try {
+    const cache = fs.readFileSync(path);
+    return cache.subarray(0, source.length).equals(source) ? cache.subarray(source.length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const compile = (source: Buffer, options: vm.ScriptOptions) =>
+  new vm.Script(`(function (require, __filename) {${source}\n})`, options);
+
+/** V8 would compile only the functions that this run calls, and later runs call others. */
+function compileWhole(source: Buffer): Buffer {
+  const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
+  setFlagsFromString('--no-lazy');
+  const script = compile(source, {});
+  setFlagsFromString('--lazy');
+  return script.createCachedData();
+}
+
+function writeCache(path: string, source: Buffer): void {
+  const temporary = `${path}.${process.pid}.cache`;
+  try {
+    fs.writeFileSync(temporary, source);
+    try {
+      fs.appendFileSync(temporary, compileWhole(source));
+      fs.renameSync(temporary, path);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+  } catch {
+    // A package that cannot be written to only starts more slowly.
+  }
+}
+
+/** V8's compiled code is kept beside the bundle, where only those who could change the bundle can change it. */
+function run(filename: string): void {
+  const source = fs.readFileSync(filename);
+  const cachePath = `${filename}.cache`;
+  const cachedData = readCache(cachePath, source);
+  const script = compile(source, { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) writeCache(cachePath, source);
+  script.runInThisContext()(requireLater, filename);
+}
+
+export = { run };

@@ -1,0 +1,6 @@
+// The entry of the bundle that `npm run build` makes for main.cts.
+import { command as build } from './build.ts';
+import { command as check } from './check.ts';
+import { dispatch } from './dispatch.ts';
+
+dispatch([build, check]);
