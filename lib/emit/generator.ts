@@ -35,7 +35,7 @@ function comment(text: string): string {
   const safe = text
     .slice(0, REMARK_LENGTH)
     .replace(/[^ !"$%&'()+,\-.0-9:;=>?A-Z[\]_a-z{}\u00a1-\u2027\u2030-\ud7ff]+/g, ' ');
-  return ` // ${safe}${text.length > REMARK_LENGTH ? '…' : ''}`;
+  return ` // ${safe}${text.length > REMARK_LENGTH ? '...' : ''}`;
 }
 
 function printList(generator: Generator, items: (ES.Node | null)[], state: PrintState, isTall: boolean): void {

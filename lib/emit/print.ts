@@ -1,9 +1,9 @@
 import { generate, type Options } from 'astring';
 import type * as ES from 'estree';
-import { encode } from 'source-map/lib/base64-vlq.js';
 import type { Source, Span } from '../source/source.ts';
 import * as js from './builders.ts';
 import { generator } from './generator.ts';
+import { encodeSegment, ORIGIN, type Segment } from './segments.ts';
 
 export interface SourceMap {
   version: 3;
@@ -12,15 +12,6 @@ export interface SourceMap {
   names: string[];
   mappings: string;
   file?: string;
-}
-
-/** The numbers of a source map segment, from 0, before they are made relative. */
-interface Segment {
-  generatedLine: number;
-  generatedColumn: number;
-  source: number;
-  line: number;
-  column: number;
 }
 
 /** Printed code with its own part of the map. A chunk does not depend on its neighbours, so it can be cached. */
@@ -34,29 +25,6 @@ export interface Chunk {
   /** The segments after the first. Each is relative to the one before, so these hold wherever the chunk is put. */
   rest: string;
   last: Segment | undefined;
-}
-
-const ORIGIN: Segment = { generatedLine: 0, generatedColumn: 0, source: 0, line: 0, column: 0 };
-
-// Most differences are small, so their encodings are kept.
-const SMALL = 256;
-const ENCODINGS = Array.from({ length: 2 * SMALL }, (_, index) => encode(index - SMALL));
-const BREAKS = ['', ';', ';;', ';;;'];
-
-const vlq = (value: number): string => (value >= -SMALL && ENCODINGS[value + SMALL]) || encode(value);
-
-/** A segment with the separator before it. */
-function encodeSegment(segment: Segment, previous: Segment): string {
-  const linesPassed = segment.generatedLine - previous.generatedLine;
-  const separator = linesPassed > 0 || previous === ORIGIN ? (BREAKS[linesPassed] ?? ';'.repeat(linesPassed)) : ',';
-  const generatedColumn = segment.generatedColumn - (linesPassed > 0 ? 0 : previous.generatedColumn);
-  return (
-    separator +
-    vlq(generatedColumn) +
-    vlq(segment.source - previous.source) +
-    vlq(segment.line - previous.line) +
-    vlq(segment.column - previous.column)
-  );
 }
 
 /** Takes astring's output and earlier chunks, and keeps the position for the map. */
@@ -117,9 +85,11 @@ class ChunkWriter implements Chunk {
     this.line += line;
   }
 
+  /** Not `lastIndexOf`: V8 gives its result as a float, and then has to convert every segment that is made. */
   #indexOf(source: Source): number {
-    const index = this.sources.lastIndexOf(source);
-    return index < 0 ? this.sources.push(source) - 1 : index;
+    const { sources } = this;
+    const index = sources.at(-1) === source ? sources.length - 1 : sources.indexOf(source);
+    return index < 0 ? sources.push(source) - 1 : index;
   }
 
   #add(segment: Segment): void {
