@@ -15,8 +15,8 @@ export const eventPlayer = (story) =>
       for (let event = run.next(); event.type !== 'end'; event = run.next()) {
         events++;
         if (event.type === 'choice') run.choose(answer(events));
-        log?.push(event.options?.filter((option) => option.available).map((option) => option.text).join('|') ?? event.speaker + ': ' + event.text);
-      }
+                log?.push(event);
+}
       return events;
     } // ${Math.random()}`,
   )(story, answer);

@@ -125,20 +125,22 @@ export function asInk(nodes) {
 }
 
 /** The state machine that a careful programmer would write: a `switch` for each node, giving the same events. */
-export function asJavaScript(nodes) {
+export function asJavaScript(nodes, dialect) {
   const functions = nodes.map(({ title, body, next }) => {
     const code = ['case 0:'];
     let labels = 0;
     const fields = (speaker, text) =>
       `speaker: ${speaker}, text: ${text}, markup: [], tags: [], id: "${title}-${++labels}"`;
-    const write = (statement) => {
+    const write = (statement, index, siblings) => {
       const { kind, speaker, text, variable, name, condition, yes, no, options, after } = statement;
       const [first, second] = [++labels, ++labels];
       if (kind === 'say') {
         const words = variable ? `"${text} " + v.${variable} + "."` : `"${text}"`;
+        // Yarn tags the line before a choice.
+        const isLast = dialect === 'yarn' && siblings[index + 1]?.kind === 'choice';
         labels -= 1;
         code.push(
-          `s.at = ${first}; return { type: "line", speaker: "${speaker}", text: ${words}, markup: [], tags: [], id: "${title}-${first}" }; case ${first}:`,
+          `s.at = ${first}; return { type: "line", speaker: "${speaker}", text: ${words}, markup: [], tags: [${isLast ? '"lastline"' : ''}], id: "${title}-${first}" }; case ${first}:`,
         );
       } else if (kind === 'set') {
         labels -= 2;
@@ -157,13 +159,13 @@ export function asJavaScript(nodes) {
         code.push(
           `s.at = ${first}; return { type: "choice", options: [${menu}] }; case ${first}: s.at = ${second + 1} + s.chosen; continue;`,
         );
-        for (const [index, option] of options.entries()) {
-          code.push(`case ${second + 1 + index}:`);
+        for (const [position, option] of options.entries()) {
+          code.push(`case ${second + 1 + position}:`);
           option.body.forEach(write);
           code.push(`s.at = ${second}; continue;`);
         }
         code.push(`case ${second}:`);
-        write(after);
+        write(after, index, siblings);
       }
     };
     body.forEach(write);
