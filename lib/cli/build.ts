@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
+import { counted } from '../source/words.ts';
 import { COMPILING, type Command } from './command.ts';
 import { type Flags, textFlag, UsageError } from './flags.ts';
 import { type Unit, unitsOf } from './inputs.ts';
 import { type Built, buildUnit, declareUnits } from './outputs.ts';
-import { counted, hasErrors, printDiagnostics, withoutRepeats } from './terminal.ts';
+import { hasErrors, printDiagnostics, withoutRepeats } from './terminal.ts';
 import { watch } from './watch.ts';
 import { writeAtomically } from './write.ts';
 

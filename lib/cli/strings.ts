@@ -4,6 +4,7 @@ import { analyze } from '../compile.ts';
 import { createJob, type Prepared, prepare } from '../prepare.ts';
 import { Diagnostics } from '../source/diagnostics.ts';
 import { placeOf, Source, textOf } from '../source/source.ts';
+import { counted } from '../source/words.ts';
 import type { CheckedStory } from '../story/analyze.ts';
 import { isOriginal } from '../story/translation/cells.ts';
 import { baseTable, type Script, updateTable } from '../story/translation/export.ts';
@@ -13,7 +14,7 @@ import { COMPILING, type Command } from './command.ts';
 import { type Flags, textFlag, UsageError } from './flags.ts';
 import { onlyUnit } from './inputs.ts';
 import { forSpreadsheets, insertInto, readOriginal, replaceIn } from './rewrite.ts';
-import { counted, printDiagnostics } from './terminal.ts';
+import { printDiagnostics } from './terminal.ts';
 import { writeAtomically } from './write.ts';
 
 export const command: Command = {

@@ -2,6 +2,7 @@ import { styleText } from 'node:util';
 import { messageOf } from '../../runtime/errors.ts';
 import type { Diagnostic } from '../source/diagnostics.ts';
 import { formatDiagnostic, printable } from '../source/frame.ts';
+import { counted } from '../source/words.ts';
 
 export type Style = Parameters<typeof styleText>[0];
 
@@ -9,8 +10,6 @@ export type Style = Parameters<typeof styleText>[0];
 export function painterFor(stream: NodeJS.WriteStream): (style: Style, text: string) => string {
   return stream.isTTY && stream.hasColors() ? (style, text) => styleText(style, text) : (_, text) => text;
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const hasErrors = (diagnostics: Diagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');

@@ -1,5 +1,7 @@
 // A report as people read it.
+
 import { printable } from '../source/frame.ts';
+import { counted } from '../source/words.ts';
 import type { Entry } from './inventory.ts';
 import type { Coverage, Ending, Finding, Replay, Report } from './report.ts';
 
@@ -18,7 +20,7 @@ const LONGEST_TEXT = 70;
 export const percent = (share: number): string =>
   `${share > 0 && share < 1 ? Math.min(Math.max(Math.round(share * 1000) / 10, 0.1), 99.9) : share * 100}%`;
 
-const inRuns = ({ runs }: { runs: number }) => `${runs} run${runs === 1 ? '' : 's'}`;
+const inRuns = ({ runs }: { runs: number }) => counted(runs, 'run');
 
 const quoted = ({ path, line, text }: Entry) =>
   `${path}:${line}  ${text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text}`;

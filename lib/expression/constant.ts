@@ -1,5 +1,3 @@
-import type { Form, Operator } from './dialect.ts';
-import { form, unary } from './forms.ts';
 import type { Expression } from './tree.ts';
 
 /** The value of an expression that is plain data, such as `-1` or `[1, "a"]`; undefined for any other. */
@@ -9,13 +7,3 @@ export function constantOf(node: Expression): unknown {
   const operands = node.operands.map(constantOf);
   return operands.includes(undefined) ? undefined : node.operator.constant(operands);
 }
-
-/** Unary minus, as the story dialects have it. */
-export const negation = (power: number): Operator & { forms: Form[] } => ({
-  symbols: ['-'],
-  position: 'prefix',
-  power,
-  help: 'Negates.',
-  constant: ([value]) => (typeof value === 'number' ? -value : undefined),
-  forms: [form(['number'], 'number', unary('-'))],
-});

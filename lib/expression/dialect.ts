@@ -41,13 +41,15 @@ export interface Use {
   values: Value[];
 }
 
+export type Lowering = (args: js.Expression[], use: Use) => js.Expression;
+
 /** One way to apply an operator or a built-in. The first that fits exactly wins, else the first that fits by conversion. */
 export interface Form {
   params: Type[];
   /** The type of any further arguments. */
   rest?: Type;
   returns: Type;
-  lower(args: js.Expression[], use: Use): js.Expression;
+  lower: Lowering;
 }
 
 interface Row<Node> {

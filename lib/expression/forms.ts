@@ -1,11 +1,10 @@
-// The pieces from which dialects write their rows.
+// Forms, and the usual ways to lower them.
+
 import type * as ES from 'estree';
 import * as js from '../emit/builders.ts';
 import { placeOf, type Span } from '../source/source.ts';
-import type { Form, Type } from './dialect.ts';
+import type { Form, Lowering, Type } from './dialect.ts';
 import { nth } from './tree.ts';
-
-type Lowering = Form['lower'];
 
 /** The place that a run-time error names, as an argument to a runtime function. */
 export const site = (span: Span): js.Expression => js.literal(placeOf(span));
@@ -16,6 +15,16 @@ export function form(params: Type[], returns: Type, lower: Lowering): Form {
   if (!last?.endsWith('...')) return { params, returns, lower };
   return { params: params.slice(0, -1), rest: last.slice(0, -3), returns, lower };
 }
+
+export const onNumbers = (lower: Lowering): Form => form(['number', 'number'], 'number', lower);
+
+/** `whole`, and a form for each of its last `optional` parameters that is left out. */
+export const withOptional = (optional: number, whole: Form): Form[] => [
+  whole,
+  ...whole.params
+    .slice(0, optional)
+    .map((_, index) => form(whole.params.slice(0, -1 - index), whole.returns, whole.lower)),
+];
 
 export const unchanged: Lowering = (args) => nth(args, 0);
 
@@ -41,13 +50,16 @@ export const math =
   (args) =>
     js.call(js.member(js.id('Math'), name), args);
 
-/**
- * Calls a runtime function. With `run` its first argument is the running story or script. With `site` the place for
- * errors comes last, or, as `first`, before arguments whose number varies.
- */
-export function helper(name: string, takes: { run?: boolean; site?: boolean | 'first' } = {}): Lowering {
-  return (args, { scope, at }) => {
-    const placed = takes.site === 'first' ? [site(at), ...args] : takes.site ? [...args, site(at)] : args;
+const calling =
+  (takes: { run?: boolean; site?: boolean }) =>
+  (name: string): Lowering =>
+  (args, { scope, at }) => {
+    const placed = takes.site ? [...args, site(at)] : args;
     return js.from(at, js.call(scope.runtime.use(name), takes.run ? [js.id('run'), ...placed] : placed));
   };
-}
+
+// These call a runtime function. The running story or script goes before its arguments, and the place for errors after.
+export const helper = calling({});
+export const withRun = calling({ run: true });
+export const withSite = calling({ site: true });
+export const withRunAndSite = calling({ run: true, site: true });

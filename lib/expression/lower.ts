@@ -1,6 +1,6 @@
 import * as js from '../emit/builders.ts';
-import { type Span, textOf } from '../source/source.ts';
-import type { Form, Scope, Type, Value } from './dialect.ts';
+import { applyForms, demand } from './apply.ts';
+import type { Scope, Type, Value } from './dialect.ts';
 import type { Expression } from './tree.ts';
 
 /** Checks an expression and turns it into JavaScript, in one pass from the leaves up. */
@@ -16,17 +16,6 @@ export const lowerAll = (nodes: Expression[], scope: Scope): Value[] => nodes.ma
 export const lowerAs = (node: Expression, wanted: Type, role: string, scope: Scope): js.Expression =>
   demand(lower(node, scope), wanted, role, scope);
 
-export function demand(value: Value, wanted: Type, role: string, scope: Scope): js.Expression {
-  const converted = convert(value, wanted, scope);
-  if (converted) return converted;
-  const message = `${role} must be ${article(wanted)}, but this is ${article(value.type)}.`;
-  scope.diagnostics.report('type-mismatch', value.node, message, `Give it ${article(wanted)}.`);
-  return value.js;
-}
-
-/** Stands in for an expression whose fault has been reported. */
-export const failed = (node: Span): Value => ({ js: js.literal(null), type: 'error', node });
-
 function lowerUnmapped(node: Expression, scope: Scope): Value {
   switch (node.kind) {
     case 'literal':
@@ -34,93 +23,13 @@ function lowerUnmapped(node: Expression, scope: Scope): Value {
     case 'name':
       return scope.readName(node);
     case 'operation': {
-      const { operator, symbol, operands } = node;
-      return (
-        operator.lower?.(node, scope) ??
-        applyForms(operator.forms ?? [], lowerAll(operands, scope), node, symbol, scope)
-      );
+      const { operator, operands } = node;
+      return operator.lower?.(node, scope) ?? applyForms(operator.forms ?? [], lowerAll(operands, scope), node, scope);
     }
     case 'call': {
       const builtin = scope.dialect.builtins.get(scope.dialect.grammar.fold(node.name));
       if (!builtin || scope.overrides(node.name, node)) return scope.callFunction(node);
-      return (
-        builtin.lower?.(node, scope) ??
-        applyForms(builtin.forms ?? [], lowerAll(node.args, scope), node, calleeOf(node), scope)
-      );
+      return builtin.lower?.(node, scope) ?? applyForms(builtin.forms ?? [], lowerAll(node.args, scope), node, scope);
     }
-  }
-}
-
-/** The function's name within a call. */
-export function calleeOf({ source, start, name }: Span & { name: string }): Span {
-  const offset = Math.max(start, source.text.indexOf(name, start));
-  return source.span(offset, offset + name.length);
-}
-
-export const formsTaking = (count: number, forms: Form[]): Form[] =>
-  forms.filter(({ params, rest }) => (rest ? count >= params.length : count === params.length));
-
-/** Picks the form that fits `values` and lowers it. `at` is the operator or the function's name within `node`. */
-export function applyForms(forms: Form[], values: Value[], node: Span, at: Span, scope: Scope): Value {
-  if (values.some(({ type }) => type === 'error')) return failed(node);
-  const candidates = formsTaking(values.length, forms);
-  const exact = candidates.find((form) =>
-    values.every(({ type }, index) => fits(type, wantedType(form, values, index))),
-  );
-  for (const form of exact ? [exact] : candidates) {
-    const args = values.map((value, index) => convert(value, wantedType(form, values, index), scope));
-    if (!args.every((arg) => arg !== undefined)) continue;
-    const type = form.returns === 'same' ? sameType(form, values) : form.returns;
-    return { js: form.lower(args, { scope, at, values }), type, node };
-  }
-  reportMisfit(forms, candidates, values, at, scope);
-  return failed(node);
-}
-
-const fits = (type: Type, wanted: Type) =>
-  type === wanted || wanted === 'any' || type === 'error' || wanted === 'error';
-
-const sameType = (form: Form, values: Value[]): Type =>
-  values.find(({ type }, index) => form.params[index] === 'same' && type !== 'any')?.type ?? 'any';
-
-function wantedType(form: Form, values: Value[], index: number): Type {
-  const param = form.params[index] ?? form.rest ?? 'any';
-  return param === 'same' ? sameType(form, values) : param;
-}
-
-function convert(value: Value, wanted: Type, scope: Scope): js.Expression | undefined {
-  return fits(value.type, wanted) ? value.js : scope.dialect.convert(value, wanted, scope);
-}
-
-export function article(type: Type): string {
-  if (type === 'null') return type;
-  return `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
-}
-
-/** A form's parameters as people read them, such as `(number, string...)`. */
-export function describeParams({ params, rest }: Pick<Form, 'params' | 'rest'>): string {
-  const names = [...params, ...(rest ? [`${rest}...`] : [])];
-  return `(${names.map((name) => (name === 'same' ? 'T' : name)).join(', ')})`;
-}
-
-function reportMisfit(forms: Form[], candidates: Form[], values: Value[], at: Span, { diagnostics }: Scope): void {
-  const name = `"${textOf(at)}"`;
-  const shown = candidates.length > 0 ? candidates : forms;
-  const note = shown.some(({ params }) => params.includes('same')) ? ', where each T is the same type' : '';
-  const hint = `It takes ${[...new Set(shown.map(describeParams))].join(' or ')}${note}.`;
-  if (candidates.length === 0) {
-    diagnostics.report(
-      'argument-count',
-      at,
-      `${name} cannot take ${values.length} argument${values.length === 1 ? '' : 's'}.`,
-      hint,
-    );
-  } else {
-    diagnostics.report(
-      'type-mismatch',
-      at,
-      `${name} cannot take ${values.map(({ type }) => article(type)).join(' and ')}.`,
-      hint,
-    );
   }
 }

@@ -24,6 +24,12 @@ export class Parser extends Tokens {
     }
   }
 
+  /** Gives `expression`, which must be all that there was to read. */
+  whole(expression = this.expression()): Expression {
+    this.expectType('end', 'an operator', 'Join the two parts with an operator, or remove the second.');
+    return expression;
+  }
+
   /** For dialects in which what surrounds an expression can end it before an operator, whatever its power. */
   protected endsAt(_: Operator): boolean {
     return false;
@@ -111,9 +117,5 @@ function refuseChain(left: Expression, operator: Operator, symbol: Token): void 
 }
 
 /** Reads a text that is one expression and nothing else. */
-export function parseExpression(grammar: Grammar, source: Source): Expression {
-  const parser = new Parser(grammar, source.span(0, source.text.length));
-  const expression = parser.expression();
-  parser.expectType('end', 'an operator', 'Join the two parts with an operator, or remove the second.');
-  return expression;
-}
+export const parseExpression = (grammar: Grammar, source: Source): Expression =>
+  new Parser(grammar, source.span(0, source.text.length)).whole();

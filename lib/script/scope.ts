@@ -1,10 +1,10 @@
 import * as js from '../emit/builders.ts';
 import { Names } from '../emit/names.ts';
 import type { RuntimeImports } from '../emit/runtime-imports.ts';
-import type { Builtin, Dialect, Form, Scope, Type, Value } from '../expression/dialect.ts';
-import { form, site } from '../expression/forms.ts';
+import { applyForms, calleeOf } from '../expression/apply.ts';
+import type { Builtin, Dialect, Form, Lowering, Scope, Type, Value } from '../expression/dialect.ts';
+import { form, site, withOptional } from '../expression/forms.ts';
 import type { Job, Signature } from '../expression/language.ts';
-import { applyForms, calleeOf } from '../expression/lower.ts';
 import type { Call, Name } from '../expression/tree.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Span } from '../source/source.ts';
@@ -98,7 +98,7 @@ export abstract class ScriptScope implements Scope {
     const { signature } = this.expect(node.name, values.length > 0);
     const callWith = (args: Value[]) =>
       js.call(this.link(this.linker, node.name), [site(node), ...args.map((value) => this.toGame(value))]);
-    if (signature) return applyForms(this.#formsOf(signature, callWith, node), values, node, calleeOf(node), this);
+    if (signature) return applyForms(this.#formsOf(signature, callWith, node), values, node, this);
     if (this.signatures.size > 0) {
       const hint = suggest(node.name, this.signatures.keys(), 'Declare it in the script, or add it to the signatures.');
       this.diagnostics.report(
@@ -118,13 +118,12 @@ export abstract class ScriptScope implements Scope {
     node: Span,
   ): Form[] {
     const type = returns === 'number' ? returns : 'any';
-    const lower: Form['lower'] = (_, { values }) => {
+    const lower: Lowering = (_, { values }) => {
       const result = { js: callWith(values), type: 'any', node };
       return (type === 'any' ? undefined : this.dialect.convert(result, type, this)) ?? result.js;
     };
     const types = params.map((param) => (param === 'number' || param === 'string' ? param : 'any'));
-    const shorter = types.slice(0, optional).map((_, left) => form(types.slice(0, -1 - left), type, lower));
-    return [form(rest ? [...types, 'any...'] : types, type, lower), ...shorter];
+    return withOptional(optional, form(rest ? [...types, 'any...'] : types, type, lower));
   }
 }
 
@@ -135,7 +134,7 @@ export function scriptScope(scope: Scope): ScriptScope {
 
 /** A built-in over numbers that cannot fail. `source` is a runtime export, or a function of `Math`. */
 export function formula(name: string, arity: number, source: string, help: string): Builtin {
-  const lower: Form['lower'] = (args, { scope, at }) => {
+  const lower: Lowering = (args, { scope, at }) => {
     const standard = source.startsWith('Math.') ? js.member(js.id('Math'), source.slice(5)) : scope.runtime.use(source);
     return js.call(scriptScope(scope).link('formula', name, standard, site(at)), args);
   };
@@ -149,7 +148,7 @@ export function formula(name: string, arity: number, source: string, help: strin
 export const routines =
   (checks: Record<Type, string>) =>
   (name: string, params: Type[], returns: Type, source: string, help: string): Builtin => {
-    const lower: Form['lower'] = (args, { scope, at }) => {
+    const lower: Lowering = (args, { scope, at }) => {
       const { runtime } = scope;
       const standard = source.endsWith('(run)') ? runtime.call(source.slice(0, -5), js.id(RUN)) : runtime.use(source);
       const check = checks[returns];

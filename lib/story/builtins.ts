@@ -1,11 +1,14 @@
 // The built-ins that every story dialect has, and the checks on names that built-ins are given.
+
 import * as runtime from '../../runtime/index.ts';
 import { isEnglish, pluralForms } from '../../runtime/plural.ts';
 import * as js from '../emit/builders.ts';
 import type { RuntimeModule } from '../emit/runtime-imports.ts';
-import type { Builtin, Form, Type } from '../expression/dialect.ts';
-import { form, helper } from '../expression/forms.ts';
-import { applyForms, calleeOf, lowerAll } from '../expression/lower.ts';
+import { applyForms } from '../expression/apply.ts';
+import type { Builtin, Lowering, Type } from '../expression/dialect.ts';
+import { form, withRun, withRunAndSite } from '../expression/forms.ts';
+import { lowerAll } from '../expression/lower.ts';
+import type { WithForms } from '../expression/rows.ts';
 import type { Span } from '../source/source.ts';
 import { suggest } from '../source/spelling.ts';
 import { RUN, type StoryScope, storyScope } from './lower/scope.ts';
@@ -30,7 +33,7 @@ const NAME_CHECKS = {
 };
 
 /** Marks a built-in whose first argument names something, so that a literal name is checked at compile time. */
-export function naming(kind: keyof typeof NAME_CHECKS, builtin: Builtin & { forms: Form[] }): Builtin {
+export function naming(kind: keyof typeof NAME_CHECKS, builtin: WithForms<Builtin>): Builtin {
   return {
     ...builtin,
     lower(node, scope) {
@@ -38,14 +41,14 @@ export function naming(kind: keyof typeof NAME_CHECKS, builtin: Builtin & { form
       const isName =
         first?.kind === 'literal' && (first.type === 'string' || (kind === 'node' && first.type === 'number'));
       if (isName) NAME_CHECKS[kind](String(first.value), first, storyScope(scope));
-      return applyForms(builtin.forms, lowerAll(node.args, scope), node, calleeOf(node), scope);
+      return applyForms(builtin.forms, lowerAll(node.args, scope), node, scope);
     },
   };
 }
 
 /** With `strict`, asking about a node that does not exist is an error when it runs. */
 export function visitBuiltins(param: Type, strict: boolean): Builtin[] {
-  const count = helper('visitCount', { run: true, site: strict });
+  const count = (strict ? withRunAndSite : withRun)('visitCount');
   const counting = (name: string) =>
     naming('node', {
       name,
@@ -60,7 +63,7 @@ export function visitBuiltins(param: Type, strict: boolean): Builtin[] {
   ];
 }
 
-const lowerPlural: Form['lower'] = (args, { scope, at }) => {
+const lowerPlural: Lowering = (args, { scope, at }) => {
   const { options, dialect, diagnostics } = storyScope(scope);
   const { locale = 'en' } = options;
   const forms = pluralForms(locale);

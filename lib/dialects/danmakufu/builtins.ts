@@ -1,4 +1,5 @@
 import type { Builtin, Form } from '../../expression/dialect.ts';
+import { copying } from '../../expression/rows.ts';
 import { formula, routines } from '../../script/scope.ts';
 import { borrowed } from './operators.ts';
 
@@ -54,8 +55,8 @@ export const BUILTINS: Builtin[] = [
   routine('index_', ['any', 'number'], 'any', 'elementAt', '`a[i]`.'),
   routine('slice', ['any', 'number', 'number'], 'any', 'sliced', '`a[i..j]`.'),
   routine('concatenate', ['any', 'any'], 'any', 'joined', '`a ~ b`.'),
-  { ...routine('append', ['any', 'any'], 'any', 'appended', 'A copy with one more element.'), copies: true },
-  { ...routine('erase', ['any', 'number'], 'any', 'erased', 'A copy without the element at an index.'), copies: true },
+  copying(routine('append', ['any', 'any'], 'any', 'appended', 'A copy with one more element.')),
+  copying(routine('erase', ['any', 'number'], 'any', 'erased', 'A copy without the element at an index.')),
   routine('ToString', ['any'], 'string', 'asText', 'Any value as text; a number has six decimals.'),
   routine('IntToString', ['number'], 'string', 'wholeText', 'A number as text, without its fraction.'),
   routine('itoa', ['number'], 'string', 'wholeText', 'The same as `IntToString`.'),

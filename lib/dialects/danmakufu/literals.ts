@@ -1,8 +1,11 @@
 // Arrays and characters as they are written.
+
 import * as js from '../../emit/builders.ts';
+import { article, failed } from '../../expression/apply.ts';
 import type { Operator, Scope, Value } from '../../expression/dialect.ts';
 import { form, helper, site } from '../../expression/forms.ts';
-import { article, failed, lower } from '../../expression/lower.ts';
+import { lower } from '../../expression/lower.ts';
+import { prefix } from '../../expression/rows.ts';
 import { type Expression, nth, type Operation } from '../../expression/tree.ts';
 
 export const ARRAY: Operator = {
@@ -55,10 +58,9 @@ function lowerArray(node: Operation, scope: Scope): Value {
 }
 
 /** Its operand is the text of a token such as `'a'`. */
-export const CHARACTER: Operator = {
-  symbols: [],
-  position: 'prefix',
-  power: Infinity,
-  help: 'One character.',
-  forms: [form(['string'], 'character', helper('char'))],
-};
+export const CHARACTER: Operator = prefix(
+  [],
+  Infinity,
+  'One character.',
+  form(['string'], 'character', helper('char')),
+);

@@ -1,7 +1,8 @@
 import * as js from '../../emit/builders.ts';
+import { article } from '../../expression/apply.ts';
 import type { Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
-import { article, lower, lowerAs } from '../../expression/lower.ts';
+import { lower, lowerAs } from '../../expression/lower.ts';
 import { type Expression, type Name, walk } from '../../expression/tree.ts';
 import type { LoweredBlock } from '../../script/module.ts';
 import { countStep, exposeEvents, ifChain, RUN } from '../../script/statements.ts';

@@ -1,8 +1,10 @@
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
-import type { Form, Operator, Scope, Type, Value } from '../../expression/dialect.ts';
-import { binary, form, helper, logical, unary, unchanged } from '../../expression/forms.ts';
-import { applyForms, article, failed, lowerAll } from '../../expression/lower.ts';
+import { applyForms, article, failed } from '../../expression/apply.ts';
+import type { Lowering, Operator, Scope, Type, Value } from '../../expression/dialect.ts';
+import { binary, form, helper, logical, onNumbers, unary, unchanged, withSite } from '../../expression/forms.ts';
+import { lowerAll } from '../../expression/lower.ts';
+import { connective, infix, prefix } from '../../expression/rows.ts';
 import { childrenOf, type Expression, nth, type Operation } from '../../expression/tree.ts';
 import { ARRAY } from './literals.ts';
 
@@ -42,18 +44,13 @@ function clash(
 
 const isKnown = ({ type }: Value) => type !== 'any' && type !== 'error';
 
-const numeric = (symbol: string, power: number, help: string, how: Form['lower']): Operator => ({
-  symbols: [symbol],
-  position: 'infix',
-  power,
-  help,
-  forms: [form(['number', 'number'], 'number', how)],
-});
+const numeric = (symbol: string, power: number, help: string, how: Lowering) =>
+  infix(symbol, power, help, onNumbers(how));
 
 /** The left side decides: after anything but an array, the right side is taken for a number. */
 function additive(symbol: '+' | '-', name: string, help: string): Operator {
-  const plain = [form(['number', 'number'], 'number', binary(symbol))];
-  const general = [form(['any', 'any'], 'any', helper(name, { site: true }))];
+  const plain = [onNumbers(binary(symbol))];
+  const general = [form(['any', 'any'], 'any', withSite(name))];
   return {
     symbols: [symbol],
     position: 'infix',
@@ -64,14 +61,13 @@ function additive(symbol: '+' | '-', name: string, help: string): Operator {
       const { type } = nth(values, 0);
       if (type === 'string' && isEvident(nth(node.operands, 0)))
         return clash(node, values, (types) => `"${symbol}" cannot take ${types}.`, 'Join strings with "~".', scope);
-      return applyForms(SCALARS.includes(type) ? plain : general, values, node, node.symbol, scope);
+      return applyForms(SCALARS.includes(type) ? plain : general, values, node, scope);
     },
   };
 }
 
 function comparison(symbol: string, operator: ES.BinaryOperator, help: string): Operator {
-  const ordered: Form['lower'] = (args, use) =>
-    js.binary(operator, helper('order', { site: true })(args, use), js.literal(0));
+  const ordered: Lowering = (args, use) => js.binary(operator, withSite('order')(args, use), js.literal(0));
   const forms = [
     ...['number', 'boolean', 'string'].map((type) => form([type, type], 'boolean', binary(operator))),
     form(['any', 'any'], 'boolean', ordered),
@@ -87,39 +83,23 @@ function comparison(symbol: string, operator: ES.BinaryOperator, help: string): 
       const values = lowerAll(node.operands, scope);
       if (values.every(isKnown) && widen(nth(values, 0).type) !== widen(nth(values, 1).type) && isEvident(node))
         return clash(node, values, (types) => `Cannot compare ${types}.`, 'Compare values of one type.', scope);
-      return applyForms(forms, values, node, node.symbol, scope);
+      return applyForms(forms, values, node, scope);
     },
   };
 }
 
-const condition = (symbol: '&&' | '||', help: string): Operator => ({
-  symbols: [symbol],
-  position: 'infix',
-  power: LOGIC,
-  help,
-  joinsConditions: true,
-  forms: [form(['boolean', 'boolean'], 'boolean', logical(symbol))],
-});
-
-const prefix = (symbol: string, type: Type, help: string, how: Form['lower']): Operator => ({
-  symbols: [symbol],
-  position: 'prefix',
-  power: SIGN,
-  help,
-  forms: [form([type], type, how)],
-});
+const signed = (symbol: string, type: Type, help: string, how: Lowering) =>
+  prefix(symbol, SIGN, help, form([type], type, how));
 
 /** `++` and `--` are statements; this is the value that one assigns. */
-const stepping = (by: 1 | -1): Operator => ({
-  symbols: [],
-  position: 'prefix',
-  power: SIGN,
-  help: 'The next or the previous value.',
-  forms: [
+const stepping = (by: 1 | -1) =>
+  prefix(
+    [],
+    SIGN,
+    'The next or the previous value.',
     form(['number'], 'number', (args) => js.binary(by > 0 ? '+' : '-', nth(args, 0), js.literal(1))),
-    form(['any'], 'any', (args, use) => helper('stepped', { site: true })([...args, js.literal(by)], use)),
-  ],
-});
+    form(['any'], 'any', (args, use) => withSite('stepped')([...args, js.literal(by)], use)),
+  );
 
 export const STEPS = new Map([
   ['++', stepping(1)],
@@ -140,9 +120,9 @@ export function borrowed(value: js.Expression): js.Expression {
 }
 
 const partOf =
-  (name: string): Form['lower'] =>
+  (name: string): Lowering =>
   (args, use) =>
-    helper(name, { site: true })([borrowed(nth(args, 0)), ...args.slice(1)], use);
+    withSite(name)([borrowed(nth(args, 0)), ...args.slice(1)], use);
 
 const PARTS = [
   form(['any', 'number'], 'any', partOf('element')),
@@ -171,8 +151,8 @@ const ADDITIVE = [
 export const SUMS = new Set([...ADDITIVE, ...STEPS.values()]);
 
 export const OPERATORS: Operator[] = [
-  condition('&&', 'Whether both hold.'),
-  condition('||', 'Whether either holds. It binds as tightly as `&&`.'),
+  connective('&&', LOGIC, 'Whether both hold.', logical('&&')),
+  connective('||', LOGIC, 'Whether either holds. It binds as tightly as `&&`.', logical('||')),
   comparison('==', '===', 'Whether two values of one type are equal.'),
   comparison('!=', '!==', 'Whether they differ.'),
   comparison('<', '<', 'Less than. Arrays and strings compare element by element.'),
@@ -180,25 +160,22 @@ export const OPERATORS: Operator[] = [
   comparison('>', '>', 'Greater than.'),
   comparison('>=', '>=', 'At least.'),
   ...ADDITIVE,
-  {
-    symbols: ['~'],
-    position: 'infix',
-    power: SUM,
-    help: 'Joins two arrays or strings.',
-    forms: [
-      form(['string', 'string'], 'string', binary('+')),
-      form(['any', 'any'], 'array', helper('join', { site: true })),
-    ],
-  },
+  infix(
+    '~',
+    SUM,
+    'Joins two arrays or strings.',
+    form(['string', 'string'], 'string', binary('+')),
+    form(['any', 'any'], 'array', withSite('join')),
+  ),
   numeric('*', PRODUCT, 'Multiplies.', binary('*')),
   numeric('/', PRODUCT, 'Divides.', binary('/')),
   numeric('%', PRODUCT, 'The remainder, with the sign of the divisor.', helper('modulo')),
-  prefix('+', 'number', 'The number itself.', unchanged),
-  prefix('-', 'number', 'Negates.', unary('-')),
-  prefix('!', 'boolean', 'Whether it does not hold.', unary('!')),
+  signed('+', 'number', 'The number itself.', unchanged),
+  signed('-', 'number', 'Negates.', unary('-')),
+  signed('!', 'boolean', 'Whether it does not hold.', unary('!')),
   { ...numeric('^', POWER, 'Raises to a power.', binary('**')), associativity: 'right' },
   {
-    ...prefix('(|', 'number', '`(|x|)` is the absolute value.', (args) =>
+    ...signed('(|', 'number', '`(|x|)` is the absolute value.', (args) =>
       js.call(js.member(js.id('Math'), 'abs'), args),
     ),
     parse: (parser) => [parser.enclosed('|)')],

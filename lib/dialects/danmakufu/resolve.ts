@@ -1,10 +1,12 @@
 // Finds what each name means. As in the engine, a declaration holds for its whole block, also above its line.
+
 import type { Dialect } from '../../expression/dialect.ts';
 import { childrenOf, type Expression, literal, type Name, name } from '../../expression/tree.ts';
 import type { Diagnostics } from '../../source/diagnostics.ts';
 import { LIMITS, tooDeep } from '../../source/limits.ts';
 import { placeOf, type Source, type Span } from '../../source/source.ts';
 import { nearest, suggest } from '../../source/spelling.ts';
+import { counted } from '../../source/words.ts';
 import type { Includes } from './includes.ts';
 import {
   type Block,
@@ -272,7 +274,7 @@ class Resolver {
       );
     const { params } = found;
     if (args.length !== params.length) {
-      const message = `"${node.name}" takes ${params.length} argument${params.length === 1 ? '' : 's'}, not ${args.length}.`;
+      const message = `"${node.name}" takes ${counted(params.length, 'argument')}, not ${args.length}.`;
       diagnostics.report(
         'argument-count',
         node,

@@ -1,7 +1,8 @@
 import * as js from '../../emit/builders.ts';
+import { failed } from '../../expression/apply.ts';
 import type { Dialect, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
-import { failed, lower, lowerAll } from '../../expression/lower.ts';
+import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, call, type Expression, type Name } from '../../expression/tree.ts';
 import { type ScriptModule, ScriptScope } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';

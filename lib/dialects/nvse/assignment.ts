@@ -1,7 +1,8 @@
 import * as js from '../../emit/builders.ts';
+import { demand, failed } from '../../expression/apply.ts';
 import type { Operator, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
-import { demand, failed, lower, lowerAll } from '../../expression/lower.ts';
+import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, type Name, nth, type Operation } from '../../expression/tree.ts';
 import { suggest } from '../../source/spelling.ts';
 import { type NvseScope, valueType } from './scope.ts';

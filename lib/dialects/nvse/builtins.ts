@@ -1,7 +1,8 @@
 import * as js from '../../emit/builders.ts';
-import type { Form, Scope, Type, Value } from '../../expression/dialect.ts';
+import { applyForms, failed } from '../../expression/apply.ts';
+import type { Form, Lowering, Scope, Type, Use, Value } from '../../expression/dialect.ts';
 import { form, site, unchanged } from '../../expression/forms.ts';
-import { applyForms, calleeOf, failed, lower, lowerAll } from '../../expression/lower.ts';
+import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, call } from '../../expression/tree.ts';
 import { formula, routines } from '../../script/scope.ts';
 import { Diagnostics } from '../../source/diagnostics.ts';
@@ -23,7 +24,7 @@ const takingAll = (row: Command): Command => ({ ...row, takesAll: true });
 function changing(position: number, row: Command): Command {
   const storing = (binding: string) => (original: Form) => ({
     ...original,
-    lower: (args: js.Expression[], use: Parameters<Form['lower']>[1]) =>
+    lower: (args: js.Expression[], use: Use) =>
       original.lower([js.arrow(['$text'], js.assign(js.id(binding), js.id('$text'))), ...args], use),
   });
   const lowerChange = (node: Call, given: Scope): Value => {
@@ -39,12 +40,12 @@ function changing(position: number, row: Command): Command {
       return failed(node);
     }
     const forms = (row.forms ?? []).map(storing(scope.binding(target?.name ?? '')));
-    return applyForms(forms, lowerAll(node.args, scope), node, calleeOf(node), scope);
+    return applyForms(forms, lowerAll(node.args, scope), node, scope);
   };
   return { ...row, lower: lowerChange };
 }
 
-const special = (name: string, help: string, returns: Type, how: Form['lower']): Command =>
+const special = (name: string, help: string, returns: Type, how: Lowering): Command =>
   takingAll({ name, help, forms: [form(['any'], returns, how)] });
 
 const SUCCEEDS = form(['any'], 'number', ([work = js.literal(0)], { scope }) =>
@@ -56,7 +57,7 @@ function lowerTest(node: Call, scope: Scope): Value {
   const { diagnostics } = scope;
   const own = new Diagnostics();
   scope.diagnostics = own;
-  const value = applyForms([SUCCEEDS], lowerAll(node.args, scope), node, calleeOf(node), scope);
+  const value = applyForms([SUCCEEDS], lowerAll(node.args, scope), node, scope);
   scope.diagnostics = diagnostics;
   diagnostics.add(
     own.list.map((found) => (found.code === 'type-mismatch' ? { ...found, severity: 'warning' } : found)),
@@ -76,7 +77,6 @@ function lowerCall(node: Call, given: Scope): Value {
     [CALL],
     node.args.map((arg) => lower(arg, scope)),
     node,
-    calleeOf(node),
     scope,
   );
 }

@@ -1,8 +1,10 @@
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
-import type { Form, Operator, Scope, Value } from '../../expression/dialect.ts';
-import { binary, form, helper, site, unary } from '../../expression/forms.ts';
-import { applyForms, lowerAll } from '../../expression/lower.ts';
+import { applyForms } from '../../expression/apply.ts';
+import type { Form, Lowering, Operator, Scope, Value } from '../../expression/dialect.ts';
+import { binary, form, helper, onNumbers, site, unary, withSite } from '../../expression/forms.ts';
+import { lowerAll } from '../../expression/lower.ts';
+import { infix, prefix } from '../../expression/rows.ts';
 import { literal, nth, type Operation } from '../../expression/tree.ts';
 import { RUN } from '../../script/statements.ts';
 import { lowerAssignment } from './assignment.ts';
@@ -10,102 +12,91 @@ import { commandReader } from './commands.ts';
 import { POWERS } from './powers.ts';
 import { fromTest, nvseScope, toTest } from './scope.ts';
 
-const placed = (name: string) => helper(name, { site: true });
-
 /** An operator with a form for the operands whose types only the running script knows. */
 interface Binary extends Operator {
   apply(values: Value[], node: Operation, scope: Scope): Value;
 }
 
-function infix(symbol: string, power: number, help: string, forms: Form[], dynamic?: Form): Binary {
+function overloaded(symbol: string, power: number, help: string, forms: Form[], dynamic?: Form): Binary {
   const apply: Binary['apply'] = (values, node, scope) => {
     const isOpen = dynamic && values.every(({ type }, index) => type === 'any' || dynamic.params[index] !== 'any');
-    return applyForms(isOpen ? [dynamic] : forms, values, node, node.symbol, scope);
+    return applyForms(isOpen ? [dynamic] : forms, values, node, scope);
   };
   const lower: Operator['lower'] = (node, scope) => apply(lowerAll(node.operands, scope), node, scope);
-  return { symbols: [symbol], position: 'infix', power, help, forms, apply, lower };
+  return { ...infix(symbol, power, help, ...forms), apply, lower };
 }
 
-const numbers = (lower: Form['lower']) => form(['number', 'number'], 'number', lower);
-const numeric = (symbol: string, power: number, help: string, lower: Form['lower']) =>
-  infix(symbol, power, help, [numbers(lower)]);
+const numeric = (symbol: string, power: number, help: string, lower: Lowering) =>
+  overloaded(symbol, power, help, [onNumbers(lower)]);
 
 const ARITHMETIC = [
   numeric('|', POWERS.bitOr, 'Bitwise or, on 64 bits.', helper('bitOr')),
   numeric('&', POWERS.bitAnd, 'Bitwise and, on 64 bits.', helper('bitAnd')),
-  infix(
+  overloaded(
     '+',
     POWERS.sum,
     'Adds numbers, or joins strings.',
-    [numbers(binary('+')), form(['string', 'string'], 'string', binary('+'))],
-    form(['any', 'any'], 'any', placed('plus')),
+    [onNumbers(binary('+')), form(['string', 'string'], 'string', binary('+'))],
+    form(['any', 'any'], 'any', withSite('plus')),
   ),
   numeric('-', POWERS.sum, 'Subtracts.', binary('-')),
-  infix(
+  overloaded(
     '*',
     POWERS.product,
     'Multiplies, or repeats a string.',
-    [numbers(binary('*')), form(['string', 'number'], 'string', placed('repeated'))],
-    form(['any', 'number'], 'any', placed('times')),
+    [onNumbers(binary('*')), form(['string', 'number'], 'string', withSite('repeated'))],
+    form(['any', 'number'], 'any', withSite('times')),
   ),
-  numeric('/', POWERS.product, 'Divides; by zero, it is an error.', placed('divided')),
-  numeric('%', POWERS.product, 'The remainder of whole numbers.', placed('modulo')),
+  numeric('/', POWERS.product, 'Divides; by zero, it is an error.', withSite('divided')),
+  numeric('%', POWERS.product, 'The remainder of whole numbers.', withSite('modulo')),
   numeric('^', POWERS.power, 'Raises to a power, from left to right.', binary('**')),
 ];
 
 function ordering(symbol: ES.BinaryOperator, help: string): Operator {
-  const ordered: Form['lower'] = (args, use) => fromTest(js.binary(symbol, placed('order')(args, use), js.literal(0)));
+  const ordered: Lowering = (args, use) => fromTest(js.binary(symbol, withSite('order')(args, use), js.literal(0)));
   const forms = [
-    numbers((args, use) => fromTest(binary(symbol)(args, use))),
+    onNumbers((args, use) => fromTest(binary(symbol)(args, use))),
     form(['string', 'string'], 'number', ordered),
   ];
-  return infix(symbol, POWERS.ordering, help, forms, form(['any', 'any'], 'number', ordered));
+  return overloaded(symbol, POWERS.ordering, help, forms, form(['any', 'any'], 'number', ordered));
 }
 
 function equality(symbol: '==' | '!=', help: string): Operator {
   const by =
-    (test: Form['lower']): Form['lower'] =>
+    (test: Lowering): Lowering =>
     (args, use) =>
       fromTest(symbol === '==' ? test(args, use) : js.not(test(args, use)));
-  const general = by(placed('equal'));
+  const general = by(withSite('equal'));
   const forms = [
-    numbers(by(helper('near'))),
+    onNumbers(by(helper('near'))),
     ...['string', 'array', 'ref'].map((type) => form([type, type], 'number', general)),
   ];
   const lower: Operator['lower'] = (node, scope) => {
     const values = lowerAll(node.operands, scope);
     const isOpen = values.some(({ type }) => type === 'any' || type === 'ref');
-    return applyForms(isOpen ? [form(['any', 'any'], 'number', general)] : forms, values, node, node.symbol, scope);
+    return applyForms(isOpen ? [form(['any', 'any'], 'number', general)] : forms, values, node, scope);
   };
-  return { symbols: [symbol], position: 'infix', power: POWERS.equality, help, forms, lower };
+  return { ...infix(symbol, POWERS.equality, help, ...forms), lower };
 }
 
 function condition(symbol: '&&' | '||', power: number, help: string): Operator {
-  const lower: Form['lower'] = (_, { values, scope }) =>
+  const lower: Lowering = (_, { values, scope }) =>
     fromTest(js.logical(symbol, toTest(nth(values, 0), scope), toTest(nth(values, 1), scope)));
-  return { ...infix(symbol, power, help, [form(['any', 'any'], 'number', lower)]), joinsConditions: true };
+  return { ...infix(symbol, power, help, form(['any', 'any'], 'number', lower)), joinsConditions: true };
 }
 
-const prefix = (symbol: string, help: string, ...forms: Form[]): Operator => ({
-  symbols: [symbol],
-  position: 'prefix',
-  power: POWERS.prefix,
-  help,
-  forms,
-});
-
 const ELEMENT = [
-  form(['string', 'any'], 'string', placed('substring')),
-  form(['array', 'any'], 'any', placed('element')),
+  form(['string', 'any'], 'string', withSite('substring')),
+  form(['array', 'any'], 'any', withSite('element')),
 ];
-const ANY_ELEMENT = form(['any', 'any'], 'any', placed('element'));
+const ANY_ELEMENT = form(['any', 'any'], 'any', withSite('element'));
 
 function access(symbol: string, help: string, parse: NonNullable<Operator['parse']>): Operator {
   const lower: Operator['lower'] = (node, scope) => {
     const values = lowerAll(node.operands, scope);
-    return applyForms(nth(values, 0).type === 'any' ? [ANY_ELEMENT] : ELEMENT, values, node, node.symbol, scope);
+    return applyForms(nth(values, 0).type === 'any' ? [ANY_ELEMENT] : ELEMENT, values, node, scope);
   };
-  return { symbols: [symbol], position: 'infix', power: POWERS.access, help, forms: ELEMENT, parse, lower };
+  return { ...infix(symbol, POWERS.access, help, ...ELEMENT), parse, lower };
 }
 
 const ELEMENTS = [
@@ -147,10 +138,10 @@ export const ASSIGN = assignment([':=', '='], 'Assigns, and gives the value.');
 export const OPERATORS: Operator[] = [
   ASSIGN,
   ...ARITHMETIC.map((row) => assignment([`${row.symbols[0]}=`], `Applies \`${row.symbols[0]}\` and assigns.`, row)),
-  infix('::', POWERS.pair, 'A key and a value, for `Ar_Map`.', [form(['any', 'any'], 'pair', placed('pair'))]),
+  infix('::', POWERS.pair, 'A key and a value, for `Ar_Map`.', form(['any', 'any'], 'pair', withSite('pair'))),
   condition('||', POWERS.or, 'Whether either is true.'),
   condition('&&', POWERS.and, 'Whether both are true.'),
-  infix(':', POWERS.range, 'A range, with both its ends.', [form(['any', 'any'], 'range', placed('range'))]),
+  infix(':', POWERS.range, 'A range, with both its ends.', form(['any', 'any'], 'range', withSite('range'))),
   equality('==', 'Equal: numbers within 0.0001, strings in any letter case, arrays by their elements.'),
   equality('!=', 'Not equal.'),
   ordering('<', 'Less than. Strings compare in any letter case.'),
@@ -160,14 +151,20 @@ export const OPERATORS: Operator[] = [
   numeric('<<', POWERS.shift, 'Shifts left, on 64 bits.', helper('shiftLeft')),
   numeric('>>', POWERS.shift, 'Shifts right, on 64 bits.', helper('shiftRight')),
   ...ARITHMETIC,
-  prefix('-', 'Negates.', form(['number'], 'number', unary('-'))),
-  prefix('$', 'A value as a string.', form(['any'], 'string', helper('toText'))),
-  prefix('#', 'The number in a string.', form(['any'], 'number', placed('toNumeric'))),
-  prefix('*', 'Unboxes: the element "value", or else the first.', form(['array'], 'any', placed('unbox'))),
-  prefix('&', 'Boxes: an array of one element.', form(['any'], 'array', helper('box'))),
-  prefix('~', 'Bitwise not.', form(['number'], 'number', helper('bitNot'))),
+  prefix('-', POWERS.prefix, 'Negates.', form(['number'], 'number', unary('-'))),
+  prefix('$', POWERS.prefix, 'A value as a string.', form(['any'], 'string', helper('toText'))),
+  prefix('#', POWERS.prefix, 'The number in a string.', form(['any'], 'number', withSite('toNumeric'))),
+  prefix(
+    '*',
+    POWERS.prefix,
+    'Unboxes: the element "value", or else the first.',
+    form(['array'], 'any', withSite('unbox')),
+  ),
+  prefix('&', POWERS.prefix, 'Boxes: an array of one element.', form(['any'], 'array', helper('box'))),
+  prefix('~', POWERS.prefix, 'Bitwise not.', form(['number'], 'number', helper('bitNot'))),
   prefix(
     '!',
+    POWERS.prefix,
     'Whether it is false.',
     form(['any'], 'number', (_, { values, scope }) => fromTest(js.not(toTest(nth(values, 0), scope)))),
   ),

@@ -54,8 +54,7 @@ export class ScriptParser extends CommandReader {
     this.eat('let');
     const expression = this.expression();
     this.#skipBlankLines();
-    this.expectType('end', 'an operator', 'Join the two parts with an operator, or remove the second.');
-    return expression;
+    return this.whole(expression);
   }
 
   file(): ScriptFile {

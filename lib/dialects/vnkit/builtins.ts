@@ -1,54 +1,48 @@
 import * as js from '../../emit/builders.ts';
-import type { Builtin, Form } from '../../expression/dialect.ts';
-import { conditional, form, helper, math, site } from '../../expression/forms.ts';
+import type { Builtin, Lowering } from '../../expression/dialect.ts';
+import { conditional, form, helper, math, site, withRun, withRunAndSite, withSite } from '../../expression/forms.ts';
+import { builtin, copying } from '../../expression/rows.ts';
 import { nth } from '../../expression/tree.ts';
 import { naming, PLURAL, visitBuiltins } from '../../story/builtins.ts';
 import { RUN, storyScope } from '../../story/lower/scope.ts';
 import { operand } from './convert.ts';
 
-type Lowering = Form['lower'];
+const rounding = (name: string, help: string) => builtin(name, help, form(['number'], 'number', math(name)));
 
-const withRun = (name: string) => helper(name, { run: true, site: true });
-
-const rounding = (name: string, help: string): Builtin => ({
-  name,
-  help,
-  forms: [form(['number'], 'number', math(name))],
-});
-
-const extreme = (name: 'min' | 'max', help: string): Builtin => ({
-  name,
-  help,
-  forms: [
+const extreme = (name: 'min' | 'max', help: string) =>
+  builtin(
+    name,
+    help,
     form(['any'], 'any', (_, { scope, at, values }) =>
       scope.runtime.call('extreme', js.member(js.id('Math'), name), operand(nth(values, 0), scope), site(at)),
     ),
     form(['number', 'number', 'number...'], 'number', math(name)),
-  ],
-});
+  );
 
 const slice = (array: js.Expression, ...bounds: number[]) => js.call(js.member(array, 'slice'), bounds.map(js.literal));
 
-const clock = (name: string, utc: boolean, [from, to]: [number, number], help: string): Builtin => ({
-  name,
-  help,
-  forms: [form([], 'array', (_, { scope }) => slice(scope.runtime.call('clock', RUN(), js.literal(utc)), from, to))],
-});
+const clock = (name: string, utc: boolean, [from, to]: [number, number], help: string) =>
+  builtin(
+    name,
+    help,
+    form([], 'array', (_, { scope }) => slice(scope.runtime.call('clock', RUN(), js.literal(utc)), from, to)),
+  );
 
-const since = (name: string, utc: boolean, help: string): Builtin => ({
-  name,
-  help,
-  forms: [form(['array'], 'array', (args, use) => withRun('since')([js.literal(utc), ...args], use))],
-});
+const since = (name: string, utc: boolean, help: string) =>
+  builtin(
+    name,
+    help,
+    form(['array'], 'array', (args, use) => withRunAndSite('since')([js.literal(utc), ...args], use)),
+  );
 
 const callStored: Lowering = ([expression = js.literal(null), scope = js.literal(null)], use) =>
-  withRun('callStored')([js.id('vars'), expression, scope], use);
+  withRunAndSite('callStored')([js.id('vars'), expression, scope], use);
 
 /** Makes a lowering whose first argument is the rows of a table from one whose first argument is its name. */
 const onTable =
   (lower: Lowering): Lowering =>
   (args, use) =>
-    lower([withRun('table')(args.slice(0, 1), use), ...args.slice(1)], use);
+    lower([withRunAndSite('table')(args.slice(0, 1), use), ...args.slice(1)], use);
 
 const wholeTable = form(
   ['string'],
@@ -57,77 +51,78 @@ const wholeTable = form(
 );
 
 const getNode: Lowering = ([name = js.literal(null)], use) =>
-  withRun('getNode')([name, js.literal(storyScope(use.scope).lineLabel)], use);
+  withRunAndSite('getNode')([name, js.literal(storyScope(use.scope).lineLabel)], use);
 
 export const BUILTINS: Builtin[] = [
   rounding('ceil', 'Rounds up.'),
   rounding('floor', 'Rounds down.'),
   rounding('round', 'Rounds to the nearest whole number; halves go up.'),
-  {
-    name: 'isNaN',
-    help: 'Whether the value is NaN.',
-    forms: [form(['any'], 'boolean', (args) => js.call(js.member(js.id('Number'), 'isNaN'), args))],
-  },
+  builtin(
+    'isNaN',
+    'Whether the value is NaN.',
+    form(['any'], 'boolean', (args) => js.call(js.member(js.id('Number'), 'isNaN'), args)),
+  ),
   extreme('min', 'The lowest of its arguments, or of an array; null for an empty one.'),
   extreme('max', 'The highest of its arguments, or of an array; null for an empty one.'),
-  {
-    name: 'roll',
-    help: 'Rolls one die with so many sides, or so many dice and sums them.',
-    forms: [
-      form(['number'], 'number', (args, use) => withRun('roll')([js.literal(1), ...args], use)),
-      form(['number', 'number'], 'number', withRun('roll')),
-    ],
-  },
+  builtin(
+    'roll',
+    'Rolls one die with so many sides, or so many dice and sums them.',
+    form(['number'], 'number', (args, use) => withRunAndSite('roll')([js.literal(1), ...args], use)),
+    form(['number', 'number'], 'number', withRunAndSite('roll')),
+  ),
 
-  {
-    name: 'len',
-    help: 'The number of items in an array, or of code points in a string.',
-    forms: [
-      form(['any'], 'number', (_, { scope, values }) =>
-        scope.runtime.call('len', operand(nth(values, 0), scope), site(nth(values, 0).node)),
-      ),
-    ],
-  },
-  {
-    name: 'find',
-    help: 'The index of the first equal item; null if there is none.',
-    forms: [form(['array', 'any'], 'any', helper('find'))],
-  },
-  {
-    name: 'push',
-    help: 'A copy with the value added at the end.',
-    copies: true,
-    forms: [form(['array', 'any'], 'array', (args) => js.array([js.spread(nth(args, 0)), nth(args, 1)]))],
-  },
-  {
-    name: 'pop',
-    help: 'A copy without the last item.',
-    copies: true,
-    forms: [form(['array'], 'array', (args) => slice(nth(args, 0), 0, -1))],
-  },
-  {
-    name: 'insert',
-    help: 'A copy with the value before that index; unchanged if it is out of range.',
-    copies: true,
-    forms: [form(['array', 'number', 'any'], 'array', helper('insert'))],
-  },
-  {
-    name: 'remove',
-    help: 'A copy without the item at that index; unchanged if it is out of range.',
-    copies: true,
-    forms: [form(['array', 'number'], 'array', helper('remove'))],
-  },
+  builtin(
+    'len',
+    'The number of items in an array, or of code points in a string.',
+    form(['any'], 'number', (_, { scope, values }) =>
+      scope.runtime.call('len', operand(nth(values, 0), scope), site(nth(values, 0).node)),
+    ),
+  ),
+  builtin(
+    'find',
+    'The index of the first equal item; null if there is none.',
+    form(['array', 'any'], 'any', helper('find')),
+  ),
+  copying(
+    builtin(
+      'push',
+      'A copy with the value added at the end.',
+      form(['array', 'any'], 'array', (args) => js.array([js.spread(nth(args, 0)), nth(args, 1)])),
+    ),
+  ),
+  copying(
+    builtin(
+      'pop',
+      'A copy without the last item.',
+      form(['array'], 'array', (args) => slice(nth(args, 0), 0, -1)),
+    ),
+  ),
+  copying(
+    builtin(
+      'insert',
+      'A copy with the value before that index; unchanged if it is out of range.',
+      form(['array', 'number', 'any'], 'array', helper('insert')),
+    ),
+  ),
+  copying(
+    builtin(
+      'remove',
+      'A copy without the item at that index; unchanged if it is out of range.',
+      form(['array', 'number'], 'array', helper('remove')),
+    ),
+  ),
 
-  {
-    name: 'call',
-    help: 'Works out a stored expression. The fields of an object given second stand in for variables.',
-    forms: [form(['expression'], 'any', callStored), form(['expression', 'any'], 'any', callStored)],
-  },
-  {
-    name: 'if',
-    help: 'The second argument if the first is true, else the third; only that one is worked out.',
-    forms: [form(['boolean', 'any', 'any'], 'any', conditional)],
-  },
+  builtin(
+    'call',
+    'Works out a stored expression. The fields of an object given second stand in for variables.',
+    form(['expression'], 'any', callStored),
+    form(['expression', 'any'], 'any', callStored),
+  ),
+  builtin(
+    'if',
+    'The second argument if the first is true, else the third; only that one is worked out.',
+    form(['boolean', 'any', 'any'], 'any', conditional),
+  ),
   PLURAL,
 
   clock('date', false, [0, 3], 'The local `[year, month, day]`.'),
@@ -138,56 +133,60 @@ export const BUILTINS: Builtin[] = [
   since('timeSince', false, 'The years, months, days, hours, minutes and seconds since a local time.'),
   since('utcSince', true, 'The same since a time in UTC.'),
 
-  naming('table', {
-    name: 'getData',
-    help: "A table's rows, or those for which a stored expression is true.",
-    forms: [
+  naming(
+    'table',
+    builtin(
+      'getData',
+      "A table's rows, or those for which a stored expression is true.",
       wholeTable,
       form(
         ['string', 'expression'],
         'array',
-        onTable((args, use) => withRun('rowsWhere')([js.id('vars'), ...args], use)),
+        onTable((args, use) => withRunAndSite('rowsWhere')([js.id('vars'), ...args], use)),
       ),
-    ],
-  }),
-  naming('table', {
-    name: 'getDataRange',
-    help: "A table's rows from an index on, and at most so many.",
-    forms: [
+    ),
+  ),
+  naming(
+    'table',
+    builtin(
+      'getDataRange',
+      "A table's rows from an index on, and at most so many.",
       wholeTable,
       form(['string', 'number'], 'array', onTable(helper('rowRange'))),
       form(['string', 'number', 'number'], 'array', onTable(helper('rowRange'))),
-    ],
-  }),
-  naming('table', {
-    name: 'getDataRow',
-    help: 'One row of a table, counting from 0; null if there is none.',
-    forms: [form(['string', 'number'], 'any', onTable(helper('element', { site: true })))],
-  }),
-  naming('generator', {
-    name: 'generate',
-    help: "A generator's next value.",
-    forms: [form(['string'], 'any', withRun('generate'))],
-  }),
-  {
-    name: 'getTimer',
-    help: 'The seconds left on a timer; null if it is not running.',
-    forms: [form(['string'], 'any', helper('getTimer', { run: true }))],
-  },
-  naming('node', {
-    name: 'getNode',
-    help: 'An object that describes this node, or the one with that id or title.',
-    forms: [form([], 'object', getNode), form(['any'], 'object', getNode)],
-  }),
+    ),
+  ),
+  naming(
+    'table',
+    builtin(
+      'getDataRow',
+      'One row of a table, counting from 0; null if there is none.',
+      form(['string', 'number'], 'any', onTable(withSite('element'))),
+    ),
+  ),
+  naming(
+    'generator',
+    builtin('generate', "A generator's next value.", form(['string'], 'any', withRunAndSite('generate'))),
+  ),
+  builtin(
+    'getTimer',
+    'The seconds left on a timer; null if it is not running.',
+    form(['string'], 'any', withRun('getTimer')),
+  ),
+  naming(
+    'node',
+    builtin(
+      'getNode',
+      'An object that describes this node, or the one with that id or title.',
+      form([], 'object', getNode),
+      form(['any'], 'object', getNode),
+    ),
+  ),
   ...visitBuiltins('any', true),
-  {
-    name: 'getSaveSlots',
-    help: 'The names of the slots that hold a save.',
-    forms: [form([], 'array', helper('getSaveSlots', { run: true }))],
-  },
-  {
-    name: 'getSaveData',
-    help: 'An object that describes the save in a slot; null if it is empty.',
-    forms: [form(['string'], 'any', helper('getSaveData', { run: true }))],
-  },
+  builtin('getSaveSlots', 'The names of the slots that hold a save.', form([], 'array', withRun('getSaveSlots'))),
+  builtin(
+    'getSaveData',
+    'An object that describes the save in a slot; null if it is empty.',
+    form(['string'], 'any', withRun('getSaveData')),
+  ),
 ];

@@ -1,8 +1,8 @@
 // VNKit's values carry their types, so a conversion is a check at run time.
 import * as js from '../../emit/builders.ts';
+import { article, demand } from '../../expression/apply.ts';
 import type { Scope, Type, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
-import { article, demand } from '../../expression/lower.ts';
 import { textOf } from '../../source/source.ts';
 import { storyScope } from '../../story/lower/scope.ts';
 

@@ -1,10 +1,12 @@
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
-import { constantOf, negation } from '../../expression/constant.ts';
-import type { Form, Operator, Scope, Value } from '../../expression/dialect.ts';
-import { binary, form, helper, logical, site, unary } from '../../expression/forms.ts';
-import { applyForms, lower, lowerAll } from '../../expression/lower.ts';
+import { applyForms } from '../../expression/apply.ts';
+import { constantOf } from '../../expression/constant.ts';
+import type { Lowering, Operator, Scope, Value } from '../../expression/dialect.ts';
+import { binary, form, logical, onNumbers, site, unary, withRunAndSite, withSite } from '../../expression/forms.ts';
+import { lower, lowerAll } from '../../expression/lower.ts';
 import type { Parser } from '../../expression/parser.ts';
+import { connective, infix, negation, prefix, type WithForms } from '../../expression/rows.ts';
 import { type Expression, literal, nth } from '../../expression/tree.ts';
 import { refuseTooManyDice } from '../../source/limits.ts';
 import { textOf } from '../../source/source.ts';
@@ -21,41 +23,30 @@ function arithmeticOperand(node: Expression, scope: Scope): Value {
   return { ...value, js: scope.runtime.call('known', bare(value.js), js.literal(node.name), site(node)) };
 }
 
-function arithmetic(row: Operator & { forms: Form[] }): Operator {
+function arithmetic(row: WithForms<Operator>): Operator {
   const lowerArithmetic: Operator['lower'] = (node, scope) => {
     const operands = node.operands.map((child) => arithmeticOperand(child, scope));
-    return applyForms(row.forms, operands, node, node.symbol, scope);
+    return applyForms(row.forms, operands, node, scope);
   };
   return { ...row, lower: lowerArithmetic };
 }
 
 const numeric = (symbol: ES.BinaryOperator, power: number, help: string) =>
-  arithmetic({
-    symbols: [symbol],
-    position: 'infix',
-    power,
-    help,
-    forms: [form(['number', 'number'], 'number', binary(symbol))],
-  });
+  arithmetic(infix(symbol, power, help, onNumbers(binary(symbol))));
 
-const ordering = (symbol: ES.BinaryOperator, help: string): Operator => ({
-  symbols: [symbol],
-  position: 'infix',
-  power: COMPARISON,
-  help,
-  forms: [form(['number', 'number'], 'boolean', binary(symbol))],
-});
+const ordering = (symbol: ES.BinaryOperator, help: string) =>
+  infix(symbol, COMPARISON, help, form(['number', 'number'], 'boolean', binary(symbol)));
 
-const joined: Form['lower'] = (_, { scope, values }) => {
+const joined: Lowering = (_, { scope, values }) => {
   const sides = values.map((value) =>
     PRIMITIVES.includes(value.type) ? value.js : scope.runtime.call('text', operand(value, scope)),
   );
   return js.binary('+', nth(sides, 0), nth(sides, 1));
 };
 
-const addOrJoin: Form['lower'] = (_, use) => {
+const addOrJoin: Lowering = (_, use) => {
   const { values, scope } = use;
-  const sum = helper('add', { site: true })(
+  const sum = withSite('add')(
     values.map((value) => operand(value, scope)),
     use,
   );
@@ -65,7 +56,7 @@ const addOrJoin: Form['lower'] = (_, use) => {
 
 /** Arrays and objects compare by content, but against anything else `===` is already right. */
 const equality =
-  (isEqual: boolean): Form['lower'] =>
+  (isEqual: boolean): Lowering =>
   (args, { scope, values }) => {
     const hasPrimitive = values.some(({ type }) => PRIMITIVES.includes(type));
     if (hasPrimitive || values.some(({ type }) => type === 'null')) {
@@ -101,13 +92,7 @@ export const DICE: Operator = {
   lower(node, scope) {
     const count = Number(constantOf(nth(node.operands, 0)));
     scope.diagnostics.recover(() => refuseTooManyDice(count, node));
-    return applyForms(
-      [form(['number', 'number'], 'number', helper('roll', { run: true, site: true }))],
-      lowerAll(node.operands, scope),
-      node,
-      node,
-      scope,
-    );
+    return applyForms([onNumbers(withRunAndSite('roll'))], lowerAll(node.operands, scope), node, scope);
   },
 };
 
@@ -119,7 +104,7 @@ export const INDEX: Operator = {
   parse: (parser) => [parser.enclosed(']')],
   forms: [
     form(['any', 'any'], 'any', (_, use) =>
-      helper('element', { site: true })(
+      withSite('element')(
         use.values.map((value) => operand(value, use.scope)),
         use,
       ),
@@ -167,57 +152,31 @@ const STORED: Operator = {
 };
 
 export const OPERATORS: Operator[] = [
-  {
-    symbols: ['or'],
-    position: 'infix',
-    power: OR,
-    help: 'Whether either side is true.',
-    forms: [form(['boolean', 'boolean'], 'boolean', logical('||'))],
-  },
-  {
-    symbols: ['and'],
-    position: 'infix',
-    power: AND,
-    help: 'Whether both sides are true.',
-    forms: [form(['boolean', 'boolean'], 'boolean', logical('&&'))],
-  },
-  {
-    symbols: ['not'],
-    position: 'prefix',
-    power: NOT,
-    help: 'Whether its operand is false.',
-    forms: [form(['boolean'], 'boolean', unary('!'))],
-  },
-  {
-    symbols: ['='],
-    position: 'infix',
-    power: COMPARISON,
-    help: 'Whether both sides are equal; it never converts.',
-    forms: [form(['any', 'any'], 'boolean', equality(true))],
-  },
-  {
-    symbols: ['<>'],
-    position: 'infix',
-    power: COMPARISON,
-    help: 'Whether the sides differ.',
-    forms: [form(['any', 'any'], 'boolean', equality(false))],
-  },
+  connective('or', OR, 'Whether either side is true.', logical('||')),
+  connective('and', AND, 'Whether both sides are true.', logical('&&')),
+  prefix('not', NOT, 'Whether its operand is false.', form(['boolean'], 'boolean', unary('!'))),
+  infix(
+    '=',
+    COMPARISON,
+    'Whether both sides are equal; it never converts.',
+    form(['any', 'any'], 'boolean', equality(true)),
+  ),
+  infix('<>', COMPARISON, 'Whether the sides differ.', form(['any', 'any'], 'boolean', equality(false))),
   ordering('<', 'Less than.'),
   ordering('<=', 'Less than or equal.'),
   ordering('>', 'Greater than.'),
   ordering('>=', 'Greater than or equal.'),
-  arithmetic({
-    symbols: ['+'],
-    position: 'infix',
-    power: SUM,
-    help: 'Adds numbers; if either side is a string, joins both as text.',
-    forms: [
-      form(['number', 'number'], 'number', binary('+')),
+  arithmetic(
+    infix(
+      '+',
+      SUM,
+      'Adds numbers; if either side is a string, joins both as text.',
+      onNumbers(binary('+')),
       form(['string', 'any'], 'string', joined),
       form(['any', 'string'], 'string', joined),
       form(['any', 'any'], 'any', addOrJoin),
-    ],
-  }),
+    ),
+  ),
   numeric('-', SUM, 'Subtracts.'),
   numeric('*', PRODUCT, 'Multiplies.'),
   numeric('/', PRODUCT, 'Divides; `0 / 0` is NaN.'),

@@ -1,41 +1,22 @@
 // The operators of Yarn Spinner and Jenny. Types are known, so most are JavaScript's own.
+
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
-import { negation } from '../../expression/constant.ts';
-import type { Form, Operator } from '../../expression/dialect.ts';
-import { binary, form, helper, logical, unary } from '../../expression/forms.ts';
-import { applyForms, failed, lowerAll } from '../../expression/lower.ts';
+import { applyForms, failed } from '../../expression/apply.ts';
+import type { Lowering, Operator } from '../../expression/dialect.ts';
+import { binary, form, logical, onNumbers, unary, withSite } from '../../expression/forms.ts';
+import { lowerAll } from '../../expression/lower.ts';
+import { connective, infix, negation, prefix, type WithForms } from '../../expression/rows.ts';
 import { nth, walk } from '../../expression/tree.ts';
 import { textOf } from '../../source/source.ts';
 
 export const TRY_JENNY = 'If this is a Jenny script, use --dialect jenny.';
 
-const infix = (symbols: string[], power: number, help: string, ...forms: Form[]): Operator => ({
-  symbols,
-  position: 'infix',
-  power,
-  help,
-  forms,
-});
-
-const onNumbers = (lower: Form['lower']) => form(['number', 'number'], 'number', lower);
-
-const connective = (symbols: string[], power: number, help: string, lower: Form['lower']): Operator => ({
-  ...infix(symbols, power, help, form(['boolean', 'boolean'], 'boolean', lower)),
-  joinsConditions: true,
-});
-
 const or = (power: number) => connective(['or', '||'], power, 'Whether either side is true.', logical('||'));
 const and = (power: number) => connective(['and', '&&'], power, 'Whether both sides are true.', logical('&&'));
 const xor = (power: number) => connective(['xor', '^'], power, 'Whether exactly one side is true.', binary('!=='));
 
-const not = (power: number): Operator => ({
-  symbols: ['not', '!'],
-  position: 'prefix',
-  power,
-  help: 'The opposite.',
-  forms: [form(['boolean'], 'boolean', unary('!'))],
-});
+const not = (power: number) => prefix(['not', '!'], power, 'The opposite.', form(['boolean'], 'boolean', unary('!')));
 
 const equal = (power: number) =>
   infix(
@@ -53,13 +34,13 @@ const [SUM, PRODUCT, NEGATION] = [5, 6, 7] as const;
 
 const ARITHMETIC: Operator[] = [
   infix(
-    ['+'],
+    '+',
     SUM,
     'Adds numbers, or joins strings.',
     onNumbers(binary('+')),
     form(['string', 'string'], 'string', binary('+')),
   ),
-  infix(['*'], PRODUCT, 'Multiplies.', onNumbers(binary('*'))),
+  infix('*', PRODUCT, 'Multiplies.', onNumbers(binary('*'))),
   negation(NEGATION),
 ];
 
@@ -67,7 +48,7 @@ const ARITHMETIC: Operator[] = [
  * Yarn Spinner's three connectives share one level, which surprises, so a bare mix gets a warning. The engine also
  * works out both sides always; that shows only when the right side calls the game, so only then is it copied.
  */
-function asInYarnSpinner(row: Operator, eager: ES.BinaryOperator): Operator {
+function asInYarnSpinner(row: WithForms<Operator>, eager: ES.BinaryOperator): Operator {
   const eagerForms = [form(['boolean', 'boolean'], 'boolean', (args, use) => js.not(js.not(binary(eager)(args, use))))];
   return {
     ...row,
@@ -86,18 +67,12 @@ function asInYarnSpinner(row: Operator, eager: ES.BinaryOperator): Operator {
       walk(nth(node.operands, 1), (part) => {
         callsGame ||= part.kind === 'call' && scope.overrides(part.name);
       });
-      return applyForms(
-        callsGame ? eagerForms : (row.forms ?? []),
-        lowerAll(node.operands, scope),
-        node,
-        node.symbol,
-        scope,
-      );
+      return applyForms(callsGame ? eagerForms : row.forms, lowerAll(node.operands, scope), node, scope);
     },
   };
 }
 
-const yarnMinus = infix(['-'], SUM, 'Subtracts.', onNumbers(binary('-')));
+const yarnMinus = infix('-', SUM, 'Subtracts.', onNumbers(binary('-')));
 
 export const YARN_OPERATORS: Operator[] = [
   asInYarnSpinner(or(1), '|'),
@@ -113,30 +88,28 @@ export const YARN_OPERATORS: Operator[] = [
     ...yarnMinus,
     lower(node, scope) {
       const values = lowerAll(node.operands, scope);
-      if (values.some(({ type }) => type !== 'string'))
-        return applyForms(yarnMinus.forms ?? [], values, node, node.symbol, scope);
+      if (values.some(({ type }) => type !== 'string')) return applyForms(yarnMinus.forms, values, node, scope);
       scope.diagnostics.report('foreign-syntax', node.symbol, 'Yarn Spinner cannot subtract strings.', TRY_JENNY);
       return failed(node);
     },
   },
-  infix(['/'], PRODUCT, 'Divides; by zero it gives infinity.', onNumbers(binary('/'))),
+  infix('/', PRODUCT, 'Divides; by zero it gives infinity.', onNumbers(binary('/'))),
   infix(
-    ['%'],
+    '%',
     PRODUCT,
     'The remainder of both sides rounded to integers, with the sign of the left.',
-    onNumbers(helper('integerRemainder', { site: true })),
+    onNumbers(withSite('integerRemainder')),
   ),
   ...ARITHMETIC,
   not(NEGATION),
 ];
 
-const withoutFirst: Form['lower'] = (args) =>
-  js.call(js.member(nth(args, 0), 'replace'), [nth(args, 1), js.literal('')]);
+const withoutFirst: Lowering = (args) => js.call(js.member(nth(args, 0), 'replace'), [nth(args, 1), js.literal('')]);
 
 /** Dividing by a number that is written out and is not zero needs no check. */
-const divide: Form['lower'] = (args, use) => {
+const divide: Lowering = (args, use) => {
   const divisor = nth(args, 1);
-  return (divisor.type === 'Literal' && divisor.value ? binary('/') : helper('divide', { site: true }))(args, use);
+  return (divisor.type === 'Literal' && divisor.value ? binary('/') : withSite('divide'))(args, use);
 };
 
 export const JENNY_OPERATORS: Operator[] = [
@@ -151,18 +124,18 @@ export const JENNY_OPERATORS: Operator[] = [
   ordering(4, 'Greater than.', '>', 'gt'),
   ordering(4, 'Greater than or equal.', '>=', 'gte', 'ge'),
   infix(
-    ['-'],
+    '-',
     SUM,
     'Subtracts numbers, or removes the first occurrence of a string.',
     onNumbers(binary('-')),
     form(['string', 'string'], 'string', withoutFirst),
   ),
-  infix(['/'], PRODUCT, 'Divides; by zero it is an error.', onNumbers(divide)),
+  infix('/', PRODUCT, 'Divides; by zero it is an error.', onNumbers(divide)),
   infix(
-    ['%'],
+    '%',
     PRODUCT,
     'The remainder, from 0 up to the right side, which must be above zero.',
-    onNumbers(helper('modulo', { site: true })),
+    onNumbers(withSite('modulo')),
   ),
   ...ARITHMETIC,
 ];

@@ -1,7 +1,7 @@
 import * as js from '../../emit/builders.ts';
+import { failed } from '../../expression/apply.ts';
 import { constantOf } from '../../expression/constant.ts';
 import type { Operator, Type, Value } from '../../expression/dialect.ts';
-import { failed } from '../../expression/lower.ts';
 import type { Expression, Operation } from '../../expression/tree.ts';
 import type { Diagnostics } from '../../source/diagnostics.ts';
 import { suggest } from '../../source/spelling.ts';

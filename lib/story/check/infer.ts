@@ -1,7 +1,8 @@
 // Works out the types of variables and of the game's functions from their use. It reports nothing: where uses
 // disagree the first wins, and lowering then finds the others at fault.
+
+import { formsTaking } from '../../expression/apply.ts';
 import type { Form, Type } from '../../expression/dialect.ts';
-import { formsTaking } from '../../expression/lower.ts';
 import { type Call, type Expression, nth } from '../../expression/tree.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { type Symbols, typeNamed } from '../symbols.ts';

@@ -1,7 +1,8 @@
 import * as js from '../../emit/builders.ts';
+import { applyForms, demand } from '../../expression/apply.ts';
 import type { Type, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
-import { applyForms, demand, lower, lowerAll } from '../../expression/lower.ts';
+import { lower, lowerAll } from '../../expression/lower.ts';
 import type { Expression } from '../../expression/tree.ts';
 import { spanning, textOf } from '../../source/source.ts';
 import { suggest } from '../../source/spelling.ts';
@@ -16,7 +17,7 @@ export function lowerNewValue(statement: Of<Statement, 'set'>, scope: StoryScope
   const changed = (old: () => Value): Value => {
     const value = lower(statement.value, scope);
     return operator
-      ? applyForms(operator.forms ?? [], [old(), value], spanning(variable, statement.value), symbol, scope)
+      ? applyForms(operator.forms ?? [], [old(), value], { ...spanning(variable, statement.value), symbol }, scope)
       : value;
   };
   if (path.length === 0) {

@@ -1,10 +1,11 @@
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
 import { RuntimeImports } from '../../emit/runtime-imports.ts';
-import type { Form, Scope, Type, Value } from '../../expression/dialect.ts';
-import { site } from '../../expression/forms.ts';
+import { applyForms, calleeOf, failed } from '../../expression/apply.ts';
+import type { Lowering, Scope, Type, Value } from '../../expression/dialect.ts';
+import { site, withOptional } from '../../expression/forms.ts';
 import type { CompileOptions } from '../../expression/language.ts';
-import { applyForms, calleeOf, failed, lowerAll } from '../../expression/lower.ts';
+import { lowerAll } from '../../expression/lower.ts';
 import type { Call, Expression, Name } from '../../expression/tree.ts';
 import type { Diagnostics, Severity } from '../../source/diagnostics.ts';
 import { type Span, textOf } from '../../source/source.ts';
@@ -142,20 +143,12 @@ export class StoryScope implements Scope {
     if (!imported && !signature && !this.#mayBeTheGames(name, callee)) return failed(node);
 
     const { params = [], returns = 'any', optional = 0, rest = signature ? undefined : 'any' } = signature ?? {};
-    const lower: Form['lower'] = (args) => {
+    const lower: Lowering = (args) => {
       const [helper, first] = imported ? ['invoke', js.id(imported.binding)] : ['callGame', RUN()];
       const call = js.from(node, js.call(this.runtime.use(helper), [first, js.literal(name), site(callee), ...args]));
       return node === this.discarded ? call : this.#checked(call, returns, callee);
     };
-    const forms = Array.from({ length: optional + 1 }, (_, omitted): Form => {
-      return {
-        params: params.slice(0, params.length - omitted),
-        ...(rest && omitted === 0 && { rest }),
-        returns,
-        lower,
-      };
-    });
-    return applyForms(forms, values, node, callee, this);
+    return applyForms(withOptional(optional, { params, ...(rest && { rest }), returns, lower }), values, node, this);
   }
 
   /** The title of the node that `name` means. If there is none, it reports that and gives `name`. */

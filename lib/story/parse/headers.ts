@@ -77,13 +77,7 @@ export function readHeaders(reading: Reading, lines: Line[], dashes: Span): Head
   };
 }
 
-function readWhole(reader: CommandReader): Expression {
-  return reader.orBroken(() => {
-    const expression = reader.expression();
-    reader.expectType('end', 'an operator', 'Join the two parts with an operator, or remove the second.');
-    return expression;
-  });
-}
+const readWhole = (reader: CommandReader): Expression => reader.orBroken(() => reader.whole());
 
 function readWhen(reading: Reading, { source, start, end, text }: Word): Guard {
   if (text === 'always' || text === 'once') return { source, start, end, once: text === 'once', condition: undefined };
