@@ -1,5 +1,6 @@
 import { joinChunks, type SourceMap } from './emit/print.ts';
-import type { CompileOptions, TranslationModule } from './expression/language.ts';
+import type { TranslationModule } from './language/language.ts';
+import type { CompileOptions } from './language/options.ts';
 import { createJob, type Prepared, prepare } from './prepare.ts';
 import { type Diagnostic, Diagnostics, Refusal } from './source/diagnostics.ts';
 import type { InputFile } from './source/files.ts';

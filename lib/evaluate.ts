@@ -3,7 +3,7 @@ import { placed } from '../runtime/errors.ts';
 import * as js from './emit/builders.ts';
 import { printChunk } from './emit/print.ts';
 import { RuntimeImports } from './emit/runtime-imports.ts';
-import type { CompileOptions } from './expression/language.ts';
+import type { CompileOptions } from './language/options.ts';
 import { chooseLanguage, createJob } from './prepare.ts';
 import { type Diagnostic, Diagnostics } from './source/diagnostics.ts';
 import { formatDiagnostic } from './source/frame.ts';

@@ -1,7 +1,8 @@
 // From what a caller passes to what a language compiles: the dialect, the options and the sources.
 import { diskHost } from '#disk';
 import { LANGUAGES, languageNamed, languageOfPath } from './dialects/index.ts';
-import type { CompileOptions, Job, Language } from './expression/language.ts';
+import type { Job, Language } from './language/language.ts';
+import type { CompileOptions } from './language/options.ts';
 import { type Expanded, expandProjects } from './project/expand.ts';
 import { type Diagnostics, Refusal } from './source/diagnostics.ts';
 import { Files, type InputFile } from './source/files.ts';

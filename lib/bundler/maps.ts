@@ -7,7 +7,7 @@ import { isInside } from './project.ts';
 export const RUNTIME_FOLDER = realpathSync(join(import.meta.dirname, '../../runtime'));
 
 /** Whether this absolute path is in the runtime, installed or linked. */
-export const isRuntime = (path: string): boolean =>
+const isRuntime = (path: string): boolean =>
   isInside(RUNTIME_FOLDER, path) || /[\\/]node_modules[\\/]spinneret[\\/]/.test(path);
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,)[\w+/=]+(?=\s*$)/;

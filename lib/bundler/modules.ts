@@ -5,7 +5,7 @@ import picomatch from 'picomatch';
 import { type CompileResult, compile } from '../compile.ts';
 import { languageNamed, languageOfPath } from '../dialects/index.ts';
 import type { SourceMap } from '../emit/print.ts';
-import type { Cache, CompileOptions } from '../expression/language.ts';
+import type { Cache, CompileOptions } from '../language/options.ts';
 import type { Diagnostic } from '../source/diagnostics.ts';
 import { normalize, relativeTo } from '../source/paths.ts';
 import { Source } from '../source/source.ts';

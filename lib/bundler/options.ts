@@ -1,4 +1,4 @@
-import type { CompileOptions } from '../expression/language.ts';
+import type { CompileOptions } from '../language/options.ts';
 
 /** The plugin works out the others for each file. */
 export type FileOptions = Omit<CompileOptions, 'outDir' | 'host' | 'cache' | 'translationSpecifier'>;

@@ -3,15 +3,18 @@ import { Writable } from 'node:stream';
 import type { LinkedStory } from '../../runtime/story/define.ts';
 import { describeReport, percent } from '../explore/describe.ts';
 import { Explorer } from '../explore/explorer.ts';
-import { guessesFor, inventoryOf } from '../explore/inventory.ts';
+import { guessesFor } from '../explore/guesses.ts';
+import { inventoryOf } from '../explore/inventory.ts';
 import type { Replay, Report } from '../explore/report.ts';
 import type { CheckedStory } from '../story/analyze.ts';
 import { flowOf } from '../story/flow/edges.ts';
 import { islandsBeyond, Reach } from '../story/flow/reach.ts';
 import { COMPILING, type Command, FUNCTIONS } from './command.ts';
 import { type Flags, textFlags, wholeFlag } from './flags.ts';
+import { loadFunctions } from './game-functions.ts';
 import { onlyUnit } from './inputs.ts';
-import { analyzeUnit, loadFunctions, loadUnit, requireNode } from './load.ts';
+import { analyzeUnit, loadUnit, requireNode } from './load.ts';
+import { playCommand } from './replay.ts';
 import { painterFor } from './terminal.ts';
 
 const RUNS = 2000;
@@ -113,28 +116,4 @@ function toJson(report: Report & Record<string, unknown>, commandFor: (replay: R
     null,
     2,
   );
-}
-
-function shellQuoted(word: string): string {
-  if (/^[\p{L}\p{N}_.,/:@+-][\p{L}\p{N}_.,/:@+=-]*$/u.test(word)) return word;
-  return process.platform === 'win32' ? `"${word.replaceAll('"', '""')}"` : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-/** The call to `play` that repeats a run, with every flag of this call that shapes the story. */
-function playCommand(args: string[], flags: Flags, { node, seed, moves, guessed }: Replay): string {
-  const passedOn = Object.keys({ ...COMPILING, ...FUNCTIONS }).flatMap((usage) => {
-    const [flag = '', takesValue] = usage.split(' ');
-    const name = flag.replace(/^--(no-)?/, '').replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    if (takesValue) return textFlags(flags, name).flatMap((value) => [flag, value]);
-    return flags[name] === !flag.startsWith('--no-') ? [flag] : [];
-  });
-  const words = [
-    ...args.map((path) => (path.startsWith('-') ? `./${path}` : path)),
-    ...passedOn,
-    ...(guessed.length > 0 ? ['--guess'] : []),
-    ...(node === undefined ? [] : ['--node', node]),
-    ...['--seed', `${seed}`],
-    ...(moves.length > 0 ? ['--choose', moves.join()] : []),
-  ];
-  return `spinneret play ${words.map(shellQuoted).join(' ')}`;
 }

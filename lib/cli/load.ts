@@ -1,15 +1,14 @@
-// Brings a compiled unit, and the game's functions, into this process.
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+// Brings a compiled unit into this process.
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../../runtime/errors.ts';
 import type { LinkedStory } from '../../runtime/story/define.ts';
 import { analyze } from '../compile.ts';
 import { suggest } from '../source/spelling.ts';
 import type { CheckedStory } from '../story/analyze.ts';
-import { type Flags, textFlag, UsageError } from './flags.ts';
+import { UsageError } from './flags.ts';
 import type { Unit } from './inputs.ts';
 import { buildUnit } from './outputs.ts';
 import { printDiagnostics } from './terminal.ts';
@@ -65,24 +64,4 @@ export function requireNode(node: string, story: LinkedStory): string {
   if (node !== '' && story.program.find(node)) return node;
   const hint = suggest(node, titles, `The story has: ${titles.slice(0, 20).join(', ')}.`);
   throw new UsageError(`There is no node "${node}". ${hint()}`);
-}
-
-let loads = 0;
-
-/**
- * The functions that the module named by `--functions` exports, by name or as fields of its default export. Each call
- * runs the module anew, so that what it remembers of one run does not reach the next.
- */
-export async function loadFunctions(flags: Flags): Promise<Record<string, (...args: never[]) => unknown>> {
-  const path = textFlag(flags, 'functions');
-  if (path === undefined) return {};
-  if (!existsSync(path)) throw new Error(`There is no file "${path}", which --functions names.`);
-  try {
-    // An ES module is known by its address, and a CommonJS one by its file.
-    delete createRequire(import.meta.url).cache[realpathSync(path)];
-    const { default: bundle, ...named } = await import(`${pathToFileURL(resolve(path)).href}?${loads++}`);
-    return { ...bundle, ...named };
-  } catch (cause) {
-    throw new Error(`Could not load "${path}": ${messageOf(cause)}`, { cause });
-  }
 }

@@ -1,5 +1,5 @@
 import { LANGUAGES } from '../dialects/index.ts';
-import type { CompileOptions } from '../expression/language.ts';
+import type { CompileOptions } from '../language/options.ts';
 import { iconv } from '../source/disk.ts';
 import { isLocale } from '../source/locale.ts';
 import { choiceFlag, type Flags, listFlag, textFlag, textFlags, UsageError } from './flags.ts';

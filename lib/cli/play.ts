@@ -1,16 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { messageOf, StoryError } from '../../runtime/errors.ts';
 import type { LinkedStory } from '../../runtime/story/define.ts';
-import type { ChoiceEvent, Run, RunOptions } from '../../runtime/story/types.ts';
-import { guessesFor } from '../explore/inventory.ts';
-import { MOVE_NAME, type Move, needsAnswer, Playthrough } from '../explore/playthrough.ts';
+import type { Run, RunOptions } from '../../runtime/story/types.ts';
+import { guessesFor } from '../explore/guesses.ts';
+import { MOVE_NAME, Playthrough } from '../explore/playthrough.ts';
 import { withGuesses } from '../explore/stand-ins.ts';
+import { ask, refusal } from './ask.ts';
 import { COMPILING, type Command, FUNCTIONS, SEED } from './command.ts';
 import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from './flags.ts';
+import { loadFunctions } from './game-functions.ts';
 import { onlyUnit } from './inputs.ts';
-import { analyzeUnit, loadFunctions, loadUnit, requireNode } from './load.ts';
+import { analyzeUnit, loadUnit, requireNode } from './load.ts';
 import { openPrompt, type Prompt } from './prompt.ts';
-import { aside, describeEvent, describeKeys } from './screen.ts';
+import { describeEvent } from './screen.ts';
 import { writeAtomically } from './write.ts';
 
 const HISTORY = 1000;
@@ -129,46 +131,4 @@ function resumeFrom(file: string, story: LinkedStory, options: RunOptions): Run 
         : messageOf(cause).replace('a "fallback" node', '--node with another');
     throw new Error(`Could not resume from "${file}". ${reason}`, { cause });
   }
-}
-
-/** Why `name` is not among the moves at this choice. */
-function refusal({ options }: ChoiceEvent, name: string): string {
-  if (name === 'wait') return 'No timer that leads to a node is running.';
-  if (name.startsWith('link')) return 'The lines before this choice have no such link.';
-  if (options[Number(name) - 1]) return `Option ${name} is not available.`;
-  return options.length === 1 ? 'There is only option 1 here.' : `There are only options 1 to ${options.length} here.`;
-}
-
-const SHORT_FORMS = new Map(Object.entries({ q: 'quit', b: 'back', w: 'wait' }));
-
-/** Asks until the player makes a move, passes a line's links, or stops. */
-async function ask(playthrough: Playthrough, prompt: Prompt): Promise<Move | undefined | 'quit'> {
-  const { run } = playthrough;
-  const { isTTY } = process.stdin;
-  for (let explains = isTTY; ; ) {
-    const event = run.current;
-    const moves = playthrough.moves();
-    if (explains && event) console.log(describeKeys(event, moves));
-    const typed = (await prompt.ask('> '))?.trim().toLowerCase() ?? 'q';
-    const name = SHORT_FORMS.get(typed) ?? typed;
-    if (name === 'quit') return name;
-    const isChoice = event?.type === 'choice';
-    const move = isChoice ? moves.find((other) => other.name === name) : moves[Number(name) - 1];
-    if (move || (!isChoice && name === '')) {
-      console.log(isTTY ? '' : `> ${typed}\n`);
-      return move;
-    }
-    explains = name !== 'back' && !(isChoice && /^(\d+|wait)$/.test(name));
-    if (name === 'back') goBack(run);
-    else if (isChoice && !explains) console.log(aside(refusal(event, name)));
-  }
-}
-
-/** Rewinds to the last choice that had an answer, and shows it. If there is none, the run stays where it is. */
-function goBack(run: Run): void {
-  const here = run.save();
-  let event = run.back();
-  while (event && !needsAnswer(event)) event = run.back();
-  if (!event) run.restore(here);
-  console.log(event ? describeEvent(event) : aside('There is no earlier choice.'));
 }

@@ -2,8 +2,9 @@ import type { Script } from '../../runtime/script/machine.ts';
 import { suggest } from '../source/spelling.ts';
 import { COMPILING, type Command, FUNCTIONS, SEED } from './command.ts';
 import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from './flags.ts';
+import { loadFunctions } from './game-functions.ts';
 import { onlyUnit } from './inputs.ts';
-import { loadFunctions, loadUnit } from './load.ts';
+import { loadUnit } from './load.ts';
 
 export const command: Command = {
   usage: 'run [...file]',

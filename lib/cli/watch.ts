@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../runtime/errors.ts';
 import { TrackingHost } from '../bundler/tracking-host.ts';
-import type { Cache } from '../expression/language.ts';
+import type { Cache } from '../language/options.ts';
 import type { Unit } from './inputs.ts';
 import { describeError } from './terminal.ts';
 

@@ -1,4 +1,4 @@
-import type { Language } from '../expression/language.ts';
+import type { Language } from '../language/language.ts';
 import { extensionOf } from '../source/paths.ts';
 import { danmakufu } from './danmakufu/index.ts';
 import { nvse } from './nvse/index.ts';

@@ -194,11 +194,9 @@ export function exportDefault(declaration: Expression): ES.ExportDefaultDeclarat
   return { type: 'ExportDefaultDeclaration', declaration };
 }
 
-/** Each binding is `[imported, local]`; `*` imports the namespace. */
-export function importFrom(specifier: string, bindings: [string, string][]): ES.ImportDeclaration {
-  const specifiers = bindings.map(([imported, local]): ES.ImportSpecifier | ES.ImportNamespaceSpecifier => {
-    if (imported === '*') return { type: 'ImportNamespaceSpecifier', local: id(local) };
-    return { type: 'ImportSpecifier', imported: id(imported), local: id(local) };
-  });
+export function importFrom(specifier: string, bindings: [imported: string, local: string][]): ES.ImportDeclaration {
+  const specifiers = bindings.map(
+    ([imported, local]): ES.ImportSpecifier => ({ type: 'ImportSpecifier', imported: id(imported), local: id(local) }),
+  );
   return { type: 'ImportDeclaration', specifiers, source: { type: 'Literal', value: specifier }, attributes: [] };
 }

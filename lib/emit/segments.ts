@@ -1,3 +1,4 @@
+// The segments of a source map's `mappings`.
 import { encode } from 'source-map/lib/base64-vlq.js';
 
 /** The numbers of a source map segment, from 0, before they are made relative. */

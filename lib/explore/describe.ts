@@ -1,5 +1,4 @@
 // A report as people read it.
-
 import { printable } from '../source/frame.ts';
 import { counted } from '../source/words.ts';
 import type { Entry } from './inventory.ts';

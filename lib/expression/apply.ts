@@ -1,5 +1,4 @@
 // Fits values to the forms of an operator or a function, converting them where the dialect allows.
-
 import * as js from '../emit/builders.ts';
 import { type Span, textOf } from '../source/source.ts';
 import { counted } from '../source/words.ts';

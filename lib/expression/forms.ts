@@ -1,5 +1,4 @@
 // Forms, and the usual ways to lower them.
-
 import type * as ES from 'estree';
 import * as js from '../emit/builders.ts';
 import { placeOf, type Span } from '../source/source.ts';

@@ -1,6 +1,6 @@
 // The game's functions, from a `.ysls.json` file or from JSON shaped like the option `signatures`.
 import type { Dialect } from '../expression/dialect.ts';
-import type { Signature } from '../expression/language.ts';
+import type { Signature } from '../language/options.ts';
 import { type Json, readJson } from '../source/json.ts';
 import type { Source } from '../source/source.ts';
 import { entriesOf, expected, fieldsOf, itemsOf, wordOf } from './fields.ts';

@@ -1,6 +1,6 @@
 import { PROJECT_EXTENSION } from '../dialects/index.ts';
 import { yarn, yarn2 } from '../dialects/yarn/index.ts';
-import type { Job, Language } from '../expression/language.ts';
+import type { Job, Language } from '../language/language.ts';
 import { extensionOf } from '../source/paths.ts';
 import { readDefinitions } from './definitions.ts';
 import { isUnityProject, readUnityProject } from './unity-project.ts';

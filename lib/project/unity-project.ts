@@ -1,5 +1,5 @@
 // Before Yarn Spinner 2.3 a project was a Yarn file of declarations, and Unity kept its settings in a `.meta` file.
-import type { Job } from '../expression/language.ts';
+import type { Job } from '../language/language.ts';
 import { isLocale } from '../source/locale.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';

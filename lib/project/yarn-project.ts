@@ -1,12 +1,12 @@
 // A `.yarnproject`: which files make the story, its languages, and where the game's functions are described.
-import type { Job } from '../expression/language.ts';
+import { mayImport } from '../language/includes.ts';
+import type { Job } from '../language/language.ts';
 import { Refusal } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
 import { type Json, readJson } from '../source/json.ts';
 import { isLocale } from '../source/locale.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
-import { mayImport } from '../story/load.ts';
 import type { Word } from '../story/tree.ts';
 import { entriesOf, expected, fieldsOf, itemsOf, wordOf } from './fields.ts';
 import { glob } from './glob.ts';

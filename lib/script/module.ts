@@ -1,16 +1,16 @@
-// A script's module and its `.d.ts`.
+// Joins a script's blocks into its module.
 import type * as ES from 'estree';
 import * as js from '../emit/builders.ts';
-import { quote } from '../emit/generator.ts';
 import { printChunk } from '../emit/print.ts';
 import { RuntimeImports } from '../emit/runtime-imports.ts';
 import type { Dialect } from '../expression/dialect.ts';
 import { site } from '../expression/forms.ts';
-import type { Job, Module } from '../expression/language.ts';
+import type { Job, Module } from '../language/language.ts';
 import { Refusal } from '../source/diagnostics.ts';
 import { extensionOf } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
-import type { GameName, ScriptModule, ScriptScope } from './scope.ts';
+import { scriptDeclarations } from './declarations.ts';
+import type { ScriptModule, ScriptScope } from './scope.ts';
 import { RUN } from './statements.ts';
 
 /** What `load` can run: the top level of a file, or of one of its blocks. */
@@ -59,7 +59,7 @@ export function linkScript(
   const exported = js.exportDefault(runtime.call('defineScript', js.tall(definition)));
   const functions = blocks.map(({ body, isGenerator }, index) => js.func(bindingOf(index), [RUN], body, isGenerator));
   const parts: ES.Program['body'][] = [[runtime.declaration(dialect.runtime)], functions, [exported]];
-  return { chunks: parts.map(printChunk), dts: declarations(dialect, blocks, names) };
+  return { chunks: parts.map(printChunk), dts: scriptDeclarations(dialect, blocks, names) };
 }
 
 /** A game's folder also has read-me files and the like. Undefined for a file that is to be compiled. */
@@ -90,35 +90,4 @@ export function loneBody(
 ): js.Statement[] {
   const work = js.arrow([], [...scope.links, ...prelude, js.returns(result)]);
   return [js.returns(scope.runtime.call('enter', js.id(RUN), site(source.span(0)), work))];
-}
-
-const union = (names: string[]) => [...new Set(names)].map(quote).join(' | ') || 'never';
-
-function typeOf({ signature, isCalled }: GameName): string {
-  if (!signature) return isCalled ? '(...args: any[]) => unknown' : '(() => unknown) | Constant';
-  const { params, returns, optional = 0, rest } = signature;
-  const plain = (type: string, other: string) => (['number', 'string', 'boolean'].includes(type) ? type : other);
-  const list = params.map(
-    (type, index) => `arg${index + 1}${index >= params.length - optional ? '?' : ''}: ${plain(type, 'any')}`,
-  );
-  if (rest) list.push(`...rest: ${plain(rest, 'any')}[]`);
-  const result = plain(returns, 'unknown');
-  return list.length > 0 ? `(${list.join(', ')}) => ${result}` : `(() => ${result}) | ${plain(returns, 'Constant')}`;
-}
-
-function declarations({ runtime }: Dialect, blocks: LoweredBlock[], names: GameName[]): string {
-  const fields = names.map((entry) => `  ${quote(entry.name)}${entry.isOptional ? '?' : ''}: ${typeOf(entry)};\n`);
-  return `import type { Constant, Script } from ${quote(runtime.specifier)};
-
-export type Event = ${union(blocks.flatMap(({ events }) => events))};
-export type Block = ${union(blocks.map(({ name }) => name))};
-
-/** What the game must supply. Any other name replaces the built-in that has it. */
-export type Functions = {
-${fields.join('')}  [name: string]: unknown;
-};
-
-declare const script: Script<Event, Functions, Block>;
-export default script;
-`;
 }

@@ -2,10 +2,11 @@ import * as js from '../emit/builders.ts';
 import { Names } from '../emit/names.ts';
 import type { RuntimeImports } from '../emit/runtime-imports.ts';
 import { applyForms, calleeOf } from '../expression/apply.ts';
-import type { Builtin, Dialect, Form, Lowering, Scope, Type, Value } from '../expression/dialect.ts';
+import type { Dialect, Form, Lowering, Scope, Value } from '../expression/dialect.ts';
 import { form, site, withOptional } from '../expression/forms.ts';
-import type { Job, Signature } from '../expression/language.ts';
 import type { Call, Name } from '../expression/tree.ts';
+import type { Job } from '../language/language.ts';
+import type { Signature } from '../language/options.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Span } from '../source/source.ts';
 import { suggest } from '../source/spelling.ts';
@@ -84,6 +85,11 @@ export abstract class ScriptScope implements Scope {
     return js.id(binding);
   }
 
+  /** Reads a variable of a lone expression from those that the caller gave. */
+  readGiven(node: Name): js.Expression {
+    return this.runtime.call('variable', js.id(RUN), js.id('vars'), js.literal(node.name), site(node));
+  }
+
   /** Notes that the game is to supply `name`. */
   expect(name: string, isCalled: boolean, isOptional = false): GameName {
     const key = this.dialect.grammar.fold(name);
@@ -131,31 +137,3 @@ export function scriptScope(scope: Scope): ScriptScope {
   if (scope instanceof ScriptScope) return scope;
   throw new Error('A script was lowered in the scope of a story.');
 }
-
-/** A built-in over numbers that cannot fail. `source` is a runtime export, or a function of `Math`. */
-export function formula(name: string, arity: number, source: string, help: string): Builtin {
-  const lower: Lowering = (args, { scope, at }) => {
-    const standard = source.startsWith('Math.') ? js.member(js.id('Math'), source.slice(5)) : scope.runtime.use(source);
-    return js.call(scriptScope(scope).link('formula', name, standard, site(at)), args);
-  };
-  return { name, help, forms: [form(Array(arity).fill('number'), 'number', lower)] };
-}
-
-/**
- * Makes rows for built-ins that are runtime functions of `(site, ...args)`. `checks` names the runtime function that
- * holds a value to each type. A parameter may end in `?` or `...`; `source` ends in `(run)` if it is made from the run.
- */
-export const routines =
-  (checks: Record<Type, string>) =>
-  (name: string, params: Type[], returns: Type, source: string, help: string): Builtin => {
-    const lower: Lowering = (args, { scope, at }) => {
-      const { runtime } = scope;
-      const standard = source.endsWith('(run)') ? runtime.call(source.slice(0, -5), js.id(RUN)) : runtime.use(source);
-      const check = checks[returns];
-      const linked = scriptScope(scope).link('builtin', name, standard, ...(check ? [runtime.use(check)] : []));
-      return js.call(linked, [site(at), ...args]);
-    };
-    const types = params.map((param) => param.replace('?', ''));
-    const shorter = params.flatMap((param, index) => (param.endsWith('?') ? [types.slice(0, index)] : []));
-    return { name, help, forms: [...shorter, types].map((list) => form(list, returns, lower)) };
-  };

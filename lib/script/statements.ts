@@ -2,25 +2,35 @@
 import * as js from '../emit/builders.ts';
 import type { Scope } from '../expression/dialect.ts';
 import { site } from '../expression/forms.ts';
+import type { Expression } from '../expression/tree.ts';
 import type { Span } from '../source/source.ts';
 
 export const RUN = 'run';
 
-export interface LoweredBranch {
+/** An `if` with its else-ifs, over a dialect's own statements. */
+export interface If<Statement> {
+  kind: 'if';
   at: Span;
-  test: js.Expression;
-  body: js.Statement[];
+  branches: { at: Span; test: Expression; body: Statement[] }[];
+  otherwise: Statement[] | undefined;
 }
 
 /** An `else if` nests in JavaScript, and parsers recurse on it. */
 const LONGEST_NESTED_CHAIN = 8;
 
-/** An if with its else-ifs. A long one is flat: each branch leaves a labelled block. */
-export function ifChain(
-  branches: LoweredBranch[],
-  otherwise: js.Statement[] | undefined,
+/** A long chain is flat: each branch leaves a block with a new `label`. */
+export function lowerIf<Statement>(
+  statement: If<Statement>,
+  lowerTest: (test: Expression) => js.Expression,
+  lowerBody: (body: Statement[]) => js.Statement[],
   label: () => string,
 ): js.Statement[] {
+  const branches = statement.branches.map(({ at, test, body }) => ({
+    at,
+    test: lowerTest(test),
+    body: lowerBody(body),
+  }));
+  const otherwise = statement.otherwise && lowerBody(statement.otherwise);
   if (branches.length <= LONGEST_NESTED_CHAIN) {
     const chain = branches.reduceRight<js.Statement | undefined>(
       (rest, { at, test, body }) => js.from(at, js.when(test, body, rest)),

@@ -1,6 +1,7 @@
 import { CODES, type Code } from './codes.ts';
 import { codeFrame } from './frame.ts';
-import type { Source, Span } from './source.ts';
+import { isSilenced } from './silences.ts';
+import type { Span } from './source.ts';
 
 export type Severity = 'error' | 'warning';
 
@@ -104,27 +105,4 @@ export class Diagnostics {
       .filter(({ severity, code }) => severity === 'error' || !ignore.includes(code))
       .sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
   }
-}
-
-const IGNORE_COMMENT = /(?:\/\/|;)\s*spinneret-ignore(-file)?\b([^\r\n]*)/g;
-const silences = new WeakMap<Source, Set<string>>();
-
-/** A comment covers its own line, or the next when it stands alone; with `-file`, the whole file (line 0 here). */
-function findSilences(source: Source): Set<string> {
-  const found = new Set<string>();
-  for (const { 1: wholeFile, 2: codes = '', index } of source.text.matchAll(IGNORE_COMMENT)) {
-    const { line, column } = source.locate(index);
-    const standsAlone = source.text.slice(index - column + 1, index).trim() === '';
-    const covered = wholeFile ? 0 : line + Number(standsAlone);
-    // A reason may follow the codes, after a colon or a dash.
-    for (const code of codes.replace(/(?<=\S):.*|(?:^|\s)[-–—:].*/, '').match(/[\w-]+/g) ?? ['*'])
-      found.add(`${covered} ${code}`);
-  }
-  silences.set(source, found);
-  return found;
-}
-
-export function isSilenced(code: Code, { source, start }: Span): boolean {
-  const found = silences.get(source) ?? findSilences(source);
-  return [0, source.locate(start).line].some((line) => found.has(`${line} ${code}`) || found.has(`${line} *`));
 }

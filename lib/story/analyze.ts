@@ -1,7 +1,7 @@
-import type { Job } from '../expression/language.ts';
+import { cached } from '../language/cache.ts';
+import type { Job } from '../language/language.ts';
 import { stemOf } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
-import { cached } from './cache.ts';
 import { collectSymbols } from './check/collect.ts';
 import { inferTypes, warnOfUnsetNames } from './check/variables.ts';
 import type { StoryDialect } from './dialect.ts';

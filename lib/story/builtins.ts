@@ -1,5 +1,4 @@
 // The built-ins that every story dialect has, and the checks on names that built-ins are given.
-
 import * as runtime from '../../runtime/index.ts';
 import { isEnglish, pluralForms } from '../../runtime/plural.ts';
 import * as js from '../emit/builders.ts';

@@ -1,8 +1,9 @@
 // The `.d.ts` of a story's module.
 import { isPlainName } from '../emit/builders.ts';
 import { quote } from '../emit/generator.ts';
+import { parameters, union } from '../emit/typescript.ts';
 import type { Type } from '../expression/dialect.ts';
-import type { Signature } from '../expression/language.ts';
+import type { Signature } from '../language/options.ts';
 import type { CheckedStory } from './analyze.ts';
 import type { Symbols } from './symbols.ts';
 
@@ -23,7 +24,6 @@ const TYPESCRIPT = new Map(
 const OPEN_PARAMETERS = new Map(Object.entries({ any: 'any', array: 'any[]', object: 'any' }));
 
 const key = (name: string) => (isPlainName(name) ? name : quote(name));
-const union = (types: string[]) => (types.includes('unknown') ? 'unknown' : [...new Set(types)].join(' | ') || 'never');
 const fields = (lines: string[]) => (lines.length > 0 ? `{\n${lines.map((line) => `  ${line};\n`).join('')}}` : '{}');
 
 function typeOf(type: Type, { enums }: Symbols): string {
@@ -48,10 +48,7 @@ function functionType(signature: Signature | undefined, symbols: Symbols): strin
   if (!signature) return '(...args: any[]) => unknown';
   const { params, returns, optional = 0, rest } = signature;
   const paramType = (type: Type) => OPEN_PARAMETERS.get(type) ?? typeOf(type, symbols);
-  const list = params.map(
-    (type, index) => `arg${index + 1}${index >= params.length - optional ? '?' : ''}: ${paramType(type)}`,
-  );
-  return `(${[...list, ...(rest ? [`...rest: (${paramType(rest)})[]`] : [])].join(', ')}) => ${typeOf(returns, symbols)}`;
+  return `${parameters(params.map(paramType), optional, rest && paramType(rest))} => ${typeOf(returns, symbols)}`;
 }
 
 export function storyDeclarations(story: CheckedStory): string {

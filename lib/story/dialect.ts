@@ -1,8 +1,8 @@
 import type { Lexer } from 'moo';
 import type { Dialect, Operator, Type } from '../expression/dialect.ts';
-import type { DialectName } from '../expression/language.ts';
 import type { Token } from '../expression/tokens.ts';
 import type { Expression } from '../expression/tree.ts';
+import type { DialectName } from '../language/options.ts';
 import type { Severity } from '../source/diagnostics.ts';
 import type { Span } from '../source/source.ts';
 import type { CommandReader } from './parse/command-reader.ts';

@@ -1,9 +1,9 @@
 import { defineStory } from '../../runtime/story/define.ts';
 import * as js from '../emit/builders.ts';
-import type { ExpressionJob, Language } from '../expression/language.ts';
 import { lower } from '../expression/lower.ts';
 import { parseExpression } from '../expression/parser.ts';
 import { walk } from '../expression/tree.ts';
+import type { ExpressionJob, Language } from '../language/language.ts';
 import type { Source } from '../source/source.ts';
 import { analyzeStory } from './analyze.ts';
 import { addSignatures, addUndeclared } from './check/collect.ts';

@@ -1,8 +1,9 @@
-import type { Job } from '../expression/language.ts';
+import { cached } from '../language/cache.ts';
+import { closesCircle, mayImport } from '../language/includes.ts';
+import type { Job } from '../language/language.ts';
 import { LIMITS, tooDeep } from '../source/limits.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source, Span } from '../source/source.ts';
-import { cached } from './cache.ts';
 import type { StoryDialect } from './dialect.ts';
 import { parseFile } from './parse/file.ts';
 import { type Summary, summarize } from './summary.ts';
@@ -27,15 +28,8 @@ export function loadStory(dialect: StoryDialect, sources: Source[], job: Job): L
   let first: string | undefined;
 
   const load = (source: Source, referrer?: Span) => {
-    if (referrer && including.includes(source)) {
-      const circle = [...including.slice(including.indexOf(source)), source].map(({ path }) => path).join(' -> ');
-      job.diagnostics.report(
-        'circular-include',
-        referrer,
-        `These files include each other: ${circle}.`,
-        'Remove this line: all files of a story already see each other.',
-      );
-    }
+    const hint = 'Remove this line: all files of a story already see each other.';
+    if (referrer && closesCircle(source, including, referrer, hint, job)) return;
     if (seen.has(source)) return;
     if (referrer && including.length > LIMITS.nesting) throw tooDeep(referrer, 'Includes');
     seen.add(source);
@@ -56,18 +50,6 @@ export function loadStory(dialect: StoryDialect, sources: Source[], job: Job): L
   for (const source of sources) load(source);
   const hasStart = files.some(({ nodes }) => nodes.some(({ title }) => title.text === 'Start'));
   return { files, start: hasStart ? 'Start' : (first ?? '') };
-}
-
-/** Whether the story may reach files and JavaScript; reports at `span` if not. */
-export function mayImport(span: Span, { options, diagnostics }: Job): boolean {
-  if (options.imports !== false) return true;
-  diagnostics.report(
-    'imports-disabled',
-    span,
-    'This story may not reach other files.',
-    'The option "imports" is false. Remove this line.',
-  );
-  return false;
 }
 
 export const pathBeside = ({ source, text }: Word): string => resolveFrom(folderOf(source.path), text);

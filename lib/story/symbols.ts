@@ -1,7 +1,7 @@
 import type { GeneratorDefinition } from '../../runtime/story/definition.ts';
 import type { Type } from '../expression/dialect.ts';
-import type { Signature } from '../expression/language.ts';
 import type { Expression, Name } from '../expression/tree.ts';
+import type { Signature } from '../language/options.ts';
 import type { Directive, Of, StoryNode } from './tree.ts';
 
 export interface Variable {

@@ -142,6 +142,13 @@ export interface StoryFile {
 
 export const isWord = (target: Word | Expression): target is Word => 'text' in target;
 
+/** Where a body jumps, if that is all that it does. An option with such a body is as available as that node. */
+export function soleJump(body: Statement[]): Word | undefined {
+  const [only] = body;
+  const onlyJumps = body.length === 1 && only?.kind === 'goto' && only.how !== 'detour';
+  return onlyJumps && isWord(only.target) ? only.target : undefined;
+}
+
 export function branchesOf(statement: Statement): readonly Branch[] {
   if (statement.kind === 'if') return statement.branches;
   return 'items' in statement ? statement.items : [];

@@ -1,8 +1,10 @@
 // `spinneret/runtime/nvse`: what compiled NVSE scripts call.
 export * from '../script/index.ts';
 export * from './arrays.ts';
-export { call, command, concerns, defineScript, inTurn, member, setMember, toGame, udf, word } from './calls.ts';
+export { call, toGame, udf } from './calls.ts';
+export { defineScript, inTurn } from './machine.ts';
 export * from './operators.ts';
+export { command, concerns, member, setMember, word } from './references.ts';
 export * from './strings.ts';
 export {
   asArray,

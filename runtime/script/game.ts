@@ -24,11 +24,11 @@ export function link(run: ScriptRun, name: string): Linked {
     return (site) => fail(`The game has no function or constant "${name}". Pass it in the "functions" option.`, site);
   if (typeof given !== 'function') {
     return (site, ...args) =>
-      args.length === 0 ? fromGame(given, run) : fail(`The game's "${name}" is a constant, not a function.`, site);
+      args.length === 0 ? fromGame(given) : fail(`The game's "${name}" is a constant, not a function.`, site);
   }
   return (site, ...args) => {
     try {
-      return fromGame(given(...args), run);
+      return fromGame(given(...args));
     } catch (cause) {
       throw gameFailure(cause, name, site);
     }
@@ -45,7 +45,7 @@ export function builtin(
   if (supplied(run, name) === undefined) return standard;
   const linked = link(run, name);
   return (site: Site, ...args: unknown[]) =>
-    convert(linked(site, ...args.map((arg) => run.boundary.toGame(arg, run))), site);
+    convert(linked(site, ...args.map((arg) => run.boundary.toGame(arg))), site);
 }
 
 /** Like `builtin`, for mathematics: it cannot fail, so its calls carry no place. `site` is that of the first. */
@@ -58,7 +58,7 @@ export function formula(run: ScriptRun, name: string, standard: unknown, site: S
 /** A variable of a lone expression. */
 export function variable(run: ScriptRun, variables: object, name: string, site: Site): unknown {
   const value = run.boundary.find(variables, name);
-  return value === undefined ? fail(`There is no variable "${name}".`, site) : run.boundary.fromGame(value, run);
+  return value === undefined ? fail(`There is no variable "${name}".`, site) : run.boundary.fromGame(value);
 }
 
 /** What the game may supply in place of a function without parameters. */

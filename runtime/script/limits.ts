@@ -4,9 +4,9 @@ import type { ScriptRun } from './run.ts';
 
 /** Milliseconds for one call from the game. A count of steps would not do: a step may take a nanosecond or a frame. */
 export const TIME_LIMIT = 1000;
-export const DEEPEST_RECURSION = 2000;
+const DEEPEST_RECURSION = 2000;
 export const MOST_TASKS = 500_000;
-export const MOST_ELEMENTS = 4_000_000;
+const MOST_ELEMENTS = 4_000_000;
 
 const STEPS_PER_READING = 64;
 /** The most that counts between two readings, so that a stop at a breakpoint does not use up the time. */

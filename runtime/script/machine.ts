@@ -79,8 +79,8 @@ function machineOf<Run extends ScriptRun>(engine: Engine<Run>, run: Run, site: S
       const routine = find(run.events, event);
       if (routine === undefined) return undefined;
       return enter(run, site, () => {
-        const values = args.map((arg) => fromGame(arg, run));
-        return toGame(engine.perform(run, routine, values), run);
+        const values = args.map((arg) => fromGame(arg));
+        return toGame(engine.perform(run, routine, values));
       });
     },
   };

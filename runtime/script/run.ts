@@ -4,8 +4,8 @@ import { TIME_LIMIT } from './limits.ts';
 
 /** How a dialect's values and names meet the game's. */
 export interface Boundary {
-  toGame(value: unknown, run: ScriptRun): unknown;
-  fromGame(value: unknown, run: ScriptRun): unknown;
+  toGame(value: unknown): unknown;
+  fromGame(value: unknown): unknown;
   /** The value that `holder` itself has under a name, by the dialect's rule for letter case. */
   find(holder: object | undefined, name: string): unknown;
 }

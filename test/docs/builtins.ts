@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LANGUAGES } from '../../dist/lib/dialects/index.js';
-import { describeParams } from '../../dist/lib/expression/lower.js';
+import { describeParams } from '../../dist/lib/expression/apply.js';
 
 const cell = (text) => text.replaceAll('|', '\\|');
 const code = (text) => `\`${text}\``;

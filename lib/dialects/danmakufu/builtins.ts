@@ -1,7 +1,7 @@
 import type { Builtin, Form } from '../../expression/dialect.ts';
 import { copying } from '../../expression/rows.ts';
-import { formula, routines } from '../../script/scope.ts';
-import { borrowed } from './operators.ts';
+import { formula, routines } from '../../script/builtins.ts';
+import { borrowed } from './sharing.ts';
 
 const routine = routines({ number: 'toReal', boolean: 'truthy', string: 'toText' });
 

@@ -1,19 +1,19 @@
 import * as runtime from '../../../runtime/danmakufu/index.ts';
 import { createTaskRun } from '../../../runtime/danmakufu/tasks.ts';
 import { builtinTable, type Dialect } from '../../expression/dialect.ts';
-import type { Job, Language, Module } from '../../expression/language.ts';
 import { lower } from '../../expression/lower.ts';
 import { parseExpression } from '../../expression/parser.ts';
-import { Tokens } from '../../expression/tokens.ts';
+import type { Job, Language, Module } from '../../language/language.ts';
 import { createModule, linkScript, loneBody, onlySource, skipPlainText, WHOLE_FILE } from '../../script/module.ts';
 import type { Source } from '../../source/source.ts';
-import { analyze } from './analyze.ts';
 import { BUILTINS } from './builtins.ts';
-import { GRAMMARS, KEYWORDS } from './grammar.ts';
+import { followCalls } from './calls.ts';
+import { convert } from './convert.ts';
+import { isScript } from './detect.ts';
+import { GRAMMARS } from './grammar.ts';
 import { Includes } from './includes.ts';
+import { inferTypes } from './infer.ts';
 import { lowerProgram } from './lower.ts';
-import { convert } from './operators.ts';
-import { BLOCK_WORD } from './outline.ts';
 import { resolve } from './resolve.ts';
 import { OuterScope, ProgramScope } from './scope.ts';
 
@@ -23,29 +23,6 @@ const dialect: Dialect = {
   runtime: { specifier: 'spinneret/runtime/danmakufu', exports: runtime },
   convert,
 };
-
-const SIGN_OF_SCRIPT =
-  /^[^\S\r\n]*(?:#(?:東方弾幕風|TouhouDanmakufu|ScriptVersion|\w+(?:Shot|Item)Data)\s*(?:\[|$)|script_\w+_main\s*\{)/m;
-
-/** How a statement starts, with each name written as `x`. */
-const START_OF_CODE =
-  /^(?:@ x|(?:let|var|real) x [=;]|(?:function|sub|task) x [({]|(?:x|if|loop|while|ascent|descent|times|local|alternative) (?:[-+*/]?=|[(;{[])|script_)/;
-
-/** A read-me may quote code, so without a script's own header, only the first words count. */
-function isScript(source: Source): boolean {
-  if (SIGN_OF_SCRIPT.test(source.text)) return true;
-  const tokens = new Tokens(dialect.grammar, source.span(0, source.text.length));
-  while (tokens.token.type === 'header') tokens.take();
-  const first = [tokens.take(), tokens.take(), tokens.take()];
-  const words = first.map(({ type, key }) =>
-    type === 'name' && !KEYWORDS.has(key) && !BLOCK_WORD.test(key) ? 'x' : key,
-  );
-  // A title such as "Notes (draft)" starts like a call, but prose ends no line with a semicolon or a brace.
-  return (
-    first[0]?.type === 'inclusion' ||
-    (START_OF_CODE.test(words.join(' ')) && /[;{}][ \t]*(?:\/\/.*)?$/m.test(source.text))
-  );
-}
 
 function compileScript(source: Source, job: Job): Module | undefined {
   const { diagnostics } = job;
@@ -75,7 +52,8 @@ function compileScript(source: Source, job: Job): Module | undefined {
   const blocks = (scripts.length > 0 ? scripts : [{ name: WHOLE_FILE, body: [] }]).map(({ name, body }) => {
     const statements = [...common, ...body];
     const program = resolve(statements, { dialect, diagnostics, includes, seen: new Set(seen), mayBeFragment });
-    analyze(program, dialect.builtins);
+    followCalls(program);
+    inferTypes(program, dialect.builtins);
     return lowerProgram(name, statements, new ProgramScope(dialect, module, program));
   });
   return diagnostics.failed ? undefined : linkScript(dialect, source, module, blocks, headers);

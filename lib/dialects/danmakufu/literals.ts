@@ -1,5 +1,4 @@
 // Arrays and characters as they are written.
-
 import * as js from '../../emit/builders.ts';
 import { article, failed } from '../../expression/apply.ts';
 import type { Operator, Scope, Value } from '../../expression/dialect.ts';

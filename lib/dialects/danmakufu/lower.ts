@@ -5,13 +5,14 @@ import { site } from '../../expression/forms.ts';
 import { lower, lowerAs } from '../../expression/lower.ts';
 import { type Expression, type Name, walk } from '../../expression/tree.ts';
 import type { LoweredBlock } from '../../script/module.ts';
-import { countStep, exposeEvents, ifChain, RUN } from '../../script/statements.ts';
+import { countStep, exposeEvents, lowerIf, RUN } from '../../script/statements.ts';
 import type { Span } from '../../source/source.ts';
-import { alwaysReturns } from './analyze.ts';
-import { isEvident, widen } from './operators.ts';
+import { widen } from './convert.ts';
+import { isEvident } from './operators.ts';
 import { DEPTH, type ProgramScope } from './scope.ts';
 import { type Block, isTask, type Routine, type Variable } from './symbols.ts';
 import type { Assignment, Range, RoutineDefinition, Statement } from './tree.ts';
+import { alwaysReturns } from './tree.ts';
 
 export function lowerProgram(name: string, statements: Statement[], scope: ProgramScope): LoweredBlock {
   const { main, routines } = scope.program;
@@ -59,14 +60,13 @@ function lowerStatement(statement: Statement, block: Block, scope: ProgramScope)
     }
     case 'local':
       return [js.block(lowerBlock(statement.body, scope))];
-    case 'if': {
-      const branches = statement.branches.map((branch) => ({
-        at: branch.at,
-        test: test(branch.test, scope),
-        body: lowerBlock(branch.body, scope),
-      }));
-      return ifChain(branches, statement.otherwise && lowerBlock(statement.otherwise, scope), scope.label);
-    }
+    case 'if':
+      return lowerIf(
+        statement,
+        (node) => test(node, scope),
+        (body) => lowerBlock(body, scope),
+        scope.label,
+      );
     case 'loop': {
       if (!statement.times) return [js.forever(js.block(loopBody(at, statement.body, scope)))];
       const remains = js.binary('>', js.id('$left'), js.literal(0));

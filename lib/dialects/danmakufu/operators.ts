@@ -6,21 +6,11 @@ import { binary, form, helper, logical, onNumbers, unary, unchanged, withSite } 
 import { lowerAll } from '../../expression/lower.ts';
 import { connective, infix, prefix } from '../../expression/rows.ts';
 import { childrenOf, type Expression, nth, type Operation } from '../../expression/tree.ts';
+import { SCALARS, widen } from './convert.ts';
 import { ARRAY } from './literals.ts';
+import { borrowed } from './sharing.ts';
 
 const [LOGIC, COMPARISON, SUM, PRODUCT, SIGN, POWER, ACCESS] = [1, 2, 3, 4, 5, 6, 7] as const;
-
-const SCALARS = ['number', 'boolean', 'character'];
-
-/** Strings are arrays too; `array` is any array or string. */
-export const widen = (type: Type): Type => (type === 'string' ? 'array' : type);
-
-export function convert(value: Value, wanted: Type, { runtime }: Scope): js.Expression | undefined {
-  if (wanted === 'number') return runtime.call('toReal', value.js);
-  if (wanted === 'boolean')
-    return value.type === 'number' ? js.binary('!==', value.js, js.literal(0)) : runtime.call('truthy', value.js);
-  return SCALARS.includes(value.type) ? undefined : value.js;
-}
 
 /**
  * Whether an expression's type shows without looking at any name. Only then is a misfit an error: a library's function
@@ -105,19 +95,6 @@ export const STEPS = new Map([
   ['++', stepping(1)],
   ['--', stepping(-1)],
 ]);
-
-const SHARE = 'share';
-
-/** Reads a variable whose array may be changed in place, in a way that lets its value be kept. */
-export const shared = (value: js.Expression, { runtime }: Scope): js.Expression => runtime.call(SHARE, value);
-
-/** Undoes `shared`, where only an element or the length is taken. */
-export function borrowed(value: js.Expression): js.Expression {
-  if (value.type !== 'CallExpression' || value.callee.type !== 'Identifier' || value.callee.name !== SHARE)
-    return value;
-  const [inner] = value.arguments;
-  return inner && inner.type !== 'SpreadElement' ? inner : value;
-}
 
 const partOf =
   (name: string): Lowering =>

@@ -1,5 +1,4 @@
 // Finds what each name means. As in the engine, a declaration holds for its whole block, also above its line.
-
 import type { Dialect } from '../../expression/dialect.ts';
 import { childrenOf, type Expression, literal, type Name, name } from '../../expression/tree.ts';
 import type { Diagnostics } from '../../source/diagnostics.ts';

@@ -6,7 +6,7 @@ import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, call, type Expression, type Name } from '../../expression/tree.ts';
 import { type ScriptModule, ScriptScope } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';
-import { shared } from './operators.ts';
+import { shared } from './sharing.ts';
 import { isEarly, isTask, type Program, type Routine, type Variable } from './symbols.ts';
 
 /** The extra parameter of a routine that may call itself. A shared counter would not do: tasks pause at any depth. */
@@ -27,8 +27,7 @@ export class OuterScope extends ScriptScope {
 
   readName(node: Name): Value {
     if (!this.#isVariable(node.name)) return lower(call(node, node.name, []), this);
-    const read = this.runtime.call('variable', js.id(RUN), js.id('vars'), js.literal(node.name), site(node));
-    return { js: read, type: 'any', node };
+    return { js: this.readGiven(node), type: 'any', node };
   }
 
   callFunction(node: Call): Value {

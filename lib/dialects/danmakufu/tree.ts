@@ -1,4 +1,5 @@
 import type { Call, Expression, Name } from '../../expression/tree.ts';
+import type { If } from '../../script/statements.ts';
 import type { Span } from '../../source/source.ts';
 
 export interface RoutineDefinition {
@@ -53,12 +54,7 @@ export type Statement =
   | { kind: 'let'; at: Span; name: Name; value: Expression | undefined }
   | { kind: 'call'; at: Span; call: Call }
   | { kind: 'local'; at: Span; body: Statement[] }
-  | {
-      kind: 'if';
-      at: Span;
-      branches: { at: Span; test: Expression; body: Statement[] }[];
-      otherwise: Statement[] | undefined;
-    }
+  | If<Statement>
   | { kind: 'loop'; at: Span; times: Expression | undefined; body: Statement[] }
   | { kind: 'while'; at: Span; test: Expression; body: Statement[] }
   | { kind: 'return'; at: Span; value: Expression | undefined }
@@ -67,4 +63,12 @@ export type Statement =
 export interface ScriptFile {
   headers: [name: string, value: string][];
   body: Statement[];
+}
+
+/** Whether the statements end in a `return` whichever way they go. */
+export function alwaysReturns(body: Statement[] | undefined): boolean {
+  const last = body?.at(-1);
+  if (last?.kind === 'local') return alwaysReturns(last.body);
+  if (last?.kind !== 'if') return last?.kind === 'return';
+  return alwaysReturns(last.otherwise) && last.branches.every((branch) => alwaysReturns(branch.body));
 }

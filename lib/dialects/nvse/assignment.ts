@@ -5,7 +5,8 @@ import { site } from '../../expression/forms.ts';
 import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, type Name, nth, type Operation } from '../../expression/tree.ts';
 import { suggest } from '../../source/spelling.ts';
-import { type NvseScope, valueType } from './scope.ts';
+import { valueType } from './convert.ts';
+import type { NvseScope } from './scope.ts';
 
 /** `variable := value`, held to the variable's type. */
 export function store(variable: Name, value: Value, scope: NvseScope): Value {

@@ -4,10 +4,11 @@ import type { Form, Lowering, Scope, Type, Use, Value } from '../../expression/d
 import { form, site, unchanged } from '../../expression/forms.ts';
 import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, call } from '../../expression/tree.ts';
-import { formula, routines } from '../../script/scope.ts';
+import { formula, routines } from '../../script/builtins.ts';
 import { Diagnostics } from '../../source/diagnostics.ts';
 import type { Command } from './commands.ts';
-import { CHECKS, nvseScope, RESULT } from './scope.ts';
+import { CHECKS } from './convert.ts';
+import { nvseScope, RESULT } from './scope.ts';
 
 const routine = routines(CHECKS);
 

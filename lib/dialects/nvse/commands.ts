@@ -1,9 +1,9 @@
 // Commands take their arguments without brackets, so where an expression ends depends on what each name is.
 import type { Builtin, Grammar, Operator } from '../../expression/dialect.ts';
-import type { Signature } from '../../expression/language.ts';
 import { Parser } from '../../expression/parser.ts';
 import type { Token } from '../../expression/tokens.ts';
 import { call, type Expression, name } from '../../expression/tree.ts';
+import type { Signature } from '../../language/options.ts';
 import { Refusal } from '../../source/diagnostics.ts';
 import { LIMITS } from '../../source/limits.ts';
 import type { Source } from '../../source/source.ts';
@@ -46,7 +46,7 @@ interface Setting {
 
 const STATEMENT: Setting = { isArgument: false, isAmongOthers: false, splitsAtSigns: false, joinsLines: false };
 
-export abstract class CommandReader extends Parser {
+export abstract class CommandParser extends Parser {
   readonly #vocabulary: Vocabulary;
   #setting = STATEMENT;
 
@@ -183,7 +183,7 @@ export abstract class CommandReader extends Parser {
   }
 }
 
-export function commandReader(parser: Parser): CommandReader {
-  if (parser instanceof CommandReader) return parser;
+export function commandParser(parser: Parser): CommandParser {
+  if (parser instanceof CommandParser) return parser;
   throw new Error('NVSE was read by the parser of another dialect.');
 }

@@ -1,7 +1,7 @@
 import { BLANKS, defineGrammar, NAME } from '../../expression/grammar.ts';
 import { literal } from '../../expression/tree.ts';
 import { unclosedComment } from '../../script/syntax.ts';
-import { commandReader } from './commands.ts';
+import { commandParser } from './commands.ts';
 import { OPERATORS } from './operators.ts';
 
 export const grammar = defineGrammar({
@@ -21,11 +21,11 @@ export const grammar = defineGrammar({
   operands: {
     number: (_, token) => literal(token, Number(token.text)),
     string: (_, token) => literal(token, token.text.slice(1, -1)),
-    name: (parser, token) => commandReader(parser).named(token),
+    name: (parser, token) => commandParser(parser).named(token),
     unclosed: (_, token) => {
       throw unclosedComment(token);
     },
-    brace: (parser, token) => commandReader(parser).lambda(token),
+    brace: (parser, token) => commandParser(parser).lambda(token),
   },
   mistakes: {
     '//': 'Start a comment with ";".',

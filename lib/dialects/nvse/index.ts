@@ -1,17 +1,16 @@
-import { createNvseRun } from '../../../runtime/nvse/calls.ts';
 import * as runtime from '../../../runtime/nvse/index.ts';
+import { createNvseRun } from '../../../runtime/nvse/machine.ts';
 import * as js from '../../emit/builders.ts';
 import { builtinTable, type Dialect } from '../../expression/dialect.ts';
-import { site } from '../../expression/forms.ts';
-import type { Language } from '../../expression/language.ts';
 import { lower } from '../../expression/lower.ts';
+import type { Language } from '../../language/language.ts';
 import { createModule, linkScript, loneBody, onlySource, skipPlainText } from '../../script/module.ts';
-import { RUN } from '../../script/statements.ts';
 import { BUILTINS } from './builtins.ts';
+import { convert } from './convert.ts';
 import { grammar } from './grammar.ts';
 import { lowerScript } from './lower.ts';
 import { declaredIn, ScriptParser } from './parse.ts';
-import { convert, NvseScope, RESULT } from './scope.ts';
+import { NvseScope, RESULT } from './scope.ts';
 
 const builtins = builtinTable(BUILTINS, grammar.fold);
 
@@ -60,10 +59,9 @@ export const nvse: Language = {
     scope.given = new Map();
     scope.open([]);
     const result = job.runtime.call('toGame', lower(expression, scope).js);
-    const copies = [...scope.given.values()].map((node) => {
-      const value = job.runtime.call('variable', js.id(RUN), js.id('vars'), js.literal(node.name), site(node));
-      return js.declare('let', scope.binding(node.name), value);
-    });
+    const copies = [...scope.given.values()].map((node) =>
+      js.declare('let', scope.binding(node.name), scope.readGiven(node)),
+    );
     return loneBody(scope, source, scope.frame.setsResult ? [...copies, js.declare('let', RESULT)] : copies, result);
   },
 };

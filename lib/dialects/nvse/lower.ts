@@ -4,11 +4,12 @@ import { site } from '../../expression/forms.ts';
 import { lower } from '../../expression/lower.ts';
 import type { Expression } from '../../expression/tree.ts';
 import { type LoweredBlock, WHOLE_FILE } from '../../script/module.ts';
-import { countStep, exposeEvents, ifChain, RUN } from '../../script/statements.ts';
+import { countStep, exposeEvents, lowerIf, RUN } from '../../script/statements.ts';
 import type { Span } from '../../source/source.ts';
 import { store } from './assignment.ts';
+import { toTest } from './convert.ts';
 import { POWERS } from './powers.ts';
-import { type NvseScope, nvseScope, RESULT, toTest } from './scope.ts';
+import { type NvseScope, nvseScope, RESULT } from './scope.ts';
 import type { Block, Routine, ScriptFile, Statement } from './tree.ts';
 
 const isFunction = ({ name }: Block) => name.name.toLowerCase() === 'function';
@@ -107,14 +108,8 @@ function lowerStatement(statement: Statement, scope: NvseScope): js.Statement[] 
   switch (statement.kind) {
     case 'expression':
       return [js.statement(lower(statement.value, scope).js)];
-    case 'if': {
-      const branches = statement.branches.map((branch) => ({
-        at: branch.at,
-        test: test(branch.test),
-        body: lowerStatements(branch.body, scope),
-      }));
-      return ifChain(branches, statement.otherwise && lowerStatements(statement.otherwise, scope), scope.label);
-    }
+    case 'if':
+      return lowerIf(statement, test, (body) => lowerStatements(body, scope), scope.label);
     case 'while':
       return [js.repeatWhile(test(statement.test), loopBody(at, statement.body, scope))];
     case 'foreach': {

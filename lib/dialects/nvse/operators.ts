@@ -8,9 +8,10 @@ import { infix, prefix } from '../../expression/rows.ts';
 import { literal, nth, type Operation } from '../../expression/tree.ts';
 import { RUN } from '../../script/statements.ts';
 import { lowerAssignment } from './assignment.ts';
-import { commandReader } from './commands.ts';
+import { commandParser } from './commands.ts';
+import { fromTest, toTest } from './convert.ts';
 import { POWERS } from './powers.ts';
-import { fromTest, nvseScope, toTest } from './scope.ts';
+import { nvseScope } from './scope.ts';
 
 /** An operator with a form for the operands whose types only the running script knows. */
 interface Binary extends Operator {
@@ -114,7 +115,7 @@ const MEMBER: Operator = {
   help: "`ref.Command` calls one of the game's commands on a reference.",
   parse(parser) {
     const name = parser.expectType('name', 'a command', 'Write a name, as in SunnyREF.GetDead.');
-    return [literal(name, name.text), ...commandReader(parser).gameArguments(name.key)];
+    return [literal(name, name.text), ...commandParser(parser).gameArguments(name.key)];
   },
   lower(node, given) {
     const scope = nvseScope(given);

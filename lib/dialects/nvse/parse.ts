@@ -3,7 +3,7 @@ import { type Expression, literal, type Name, name, operation } from '../../expr
 import { readName, reportRefusal } from '../../script/syntax.ts';
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import type { Source } from '../../source/source.ts';
-import { CommandReader, KEYWORDS, type Vocabulary } from './commands.ts';
+import { CommandParser, KEYWORDS, type Vocabulary } from './commands.ts';
 import { grammar } from './grammar.ts';
 import { lambdaOf } from './lower.ts';
 import { ASSIGN } from './operators.ts';
@@ -38,7 +38,7 @@ const CLOSERS = new Map(
   Object.entries({ end: 'begin', elseif: 'if', else: 'if', endif: 'if', loop: 'while" or "foreach' }),
 );
 
-export class ScriptParser extends CommandReader {
+export class ScriptParser extends CommandParser {
   readonly #diagnostics: Diagnostics;
   /** Those of the script, or of the lambda being read. */
   #declarations: Declaration[] = [];

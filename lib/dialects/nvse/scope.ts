@@ -1,41 +1,14 @@
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
-import type { Scope, Type, Value } from '../../expression/dialect.ts';
+import type { Scope, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
 import { lower } from '../../expression/lower.ts';
 import type { Call, Expression, Name } from '../../expression/tree.ts';
 import { ScriptScope } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';
 import { placeOf } from '../../source/source.ts';
+import { valueType } from './convert.ts';
 import type { Declaration, VariableType } from './tree.ts';
-
-/** The runtime function that holds a value to each type. */
-export const CHECKS: Record<Type, string> = {
-  number: 'asNumber',
-  string: 'asString',
-  array: 'asArray',
-  pair: 'asPair',
-  ref: 'asRef',
-};
-
-/** Nothing is converted; a value of unknown type is checked. Only a literal 0 is also "no reference" or "no array". */
-export function convert(value: Value, wanted: Type, { runtime }: Scope): js.Expression | undefined {
-  const isZero = value.js.type === 'Literal' && value.js.value === 0;
-  if (isZero && (wanted === 'ref' || wanted === 'array')) return js.literal(null);
-  const check = Object.hasOwn(CHECKS, wanted) ? CHECKS[wanted] : undefined;
-  return check && value.type === 'any' ? runtime.call(check, value.js, site(value.node)) : undefined;
-}
-
-/** Truth is 1 or 0. */
-export const fromTest = (test: js.Expression): js.Expression => js.conditional(test, js.literal(1), js.literal(0));
-
-/** A value as a JavaScript condition. It undoes `fromTest`, so that `if` reads plainly. */
-export function toTest({ js: value, type }: Value, { runtime }: Scope): js.Expression {
-  if (value.type === 'ConditionalExpression') return value.test;
-  return type === 'number' ? js.binary('!==', value, js.literal(0)) : runtime.call('truthy', value);
-}
-
-export const valueType = (type: VariableType | 'any'): Type => (type === 'int' || type === 'float' ? 'number' : type);
 
 export const RESULT = '$result';
 

@@ -1,4 +1,5 @@
 import type { Expression, Name } from '../../expression/tree.ts';
+import type { If } from '../../script/statements.ts';
 import type { Span } from '../../source/source.ts';
 
 export type VariableType = 'int' | 'float' | 'string' | 'array' | 'ref';
@@ -22,12 +23,7 @@ export interface Declaration {
 
 export type Statement =
   | { kind: 'expression'; at: Span; value: Expression }
-  | {
-      kind: 'if';
-      at: Span;
-      branches: { at: Span; test: Expression; body: Statement[] }[];
-      otherwise: Statement[] | undefined;
-    }
+  | If<Statement>
   | { kind: 'while'; at: Span; test: Expression; body: Statement[] }
   | { kind: 'foreach'; at: Span; variable: Name; source: Expression; body: Statement[] }
   | { kind: 'return'; at: Span; value: Expression | undefined }

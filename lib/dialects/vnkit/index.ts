@@ -1,7 +1,6 @@
 import { builtinTable } from '../../expression/dialect.ts';
 import { nth } from '../../expression/tree.ts';
 import { STORY_RUNTIME } from '../../story/builtins.ts';
-import { importCommand } from '../../story/check/imports.ts';
 import type { Command } from '../../story/dialect.ts';
 import { storyLanguage } from '../../story/language.ts';
 import type { CommandReader } from '../../story/parse/command-reader.ts';
@@ -16,6 +15,7 @@ import {
   set,
   wait,
 } from '../../story/parse/commands.ts';
+import { importCommand } from '../../story/parse/import.ts';
 import { isSpeaker } from '../../story/parse/text-reader.ts';
 import type { Word } from '../../story/tree.ts';
 import { BUILTINS } from './builtins.ts';

@@ -1,5 +1,4 @@
 // The operators of Yarn Spinner and Jenny. Types are known, so most are JavaScript's own.
-
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
 import { applyForms, failed } from '../../expression/apply.ts';

@@ -1,20 +1,19 @@
 // Gathers the names of a whole story, and reports those that clash.
-import { lineTag, shadowedId } from '../../../runtime/story/points.ts';
 import { constantOf } from '../../expression/constant.ts';
-import type { Job, Signature } from '../../expression/language.ts';
 import type { Name } from '../../expression/tree.ts';
-import type { Diagnostics } from '../../source/diagnostics.ts';
-import { placeOf, type Span, textOf } from '../../source/source.ts';
-import { suggest } from '../../source/spelling.ts';
+import { cached } from '../../language/cache.ts';
+import type { Job } from '../../language/language.ts';
+import type { Signature } from '../../language/options.ts';
 import { readTable } from '../../tables/read-table.ts';
-import { cached } from '../cache.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { type LoadedFile, openBeside } from '../load.ts';
 import { enumType, Symbols, typeNamed } from '../symbols.ts';
-import type { Directive, Of, StoryNode, Text } from '../tree.ts';
+import type { Directive, Of, StoryNode } from '../tree.ts';
+import { duplicateFinder, type IsNew } from './duplicates.ts';
 import { defineEnum, isEnumMember } from './enums.ts';
 import { defineGenerator } from './generators.ts';
 import { collectImports } from './imports.ts';
+import { checkLineTags } from './line-tags.ts';
 
 export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: Job): Symbols {
   const { options, diagnostics } = job;
@@ -61,24 +60,6 @@ export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: 
   return symbols;
 }
 
-type IsNew = (kind: string, name: string, at: Span) => boolean;
-
-function duplicateFinder(diagnostics: Diagnostics): IsNew {
-  const firsts = new Map<string, Span>();
-  return (kind, name, at) => {
-    const first = firsts.get(`${kind} ${name}`);
-    if (first)
-      diagnostics.report(
-        'duplicate-name',
-        at,
-        `The ${kind} "${name}" already exists.`,
-        `The first is at ${placeOf(first)}. Rename or remove one.`,
-      );
-    else firsts.set(`${kind} ${name}`, at);
-    return !first;
-  };
-}
-
 /** `keyCounts` tells apart the nodes of a group that have the same conditions. */
 function addNode(node: StoryNode, symbols: Symbols, isNew: IsNew, keyCounts: Map<string, number>): void {
   const { title, when, id, headers } = node;
@@ -118,28 +99,4 @@ export function addSignatures(signatures: Record<string, Signature> | undefined,
     });
   }
   symbols.knowsAllFunctions = signatures !== undefined;
-}
-
-function checkLineTags(files: LoadedFile[], diagnostics: Diagnostics, isNew: IsNew): void {
-  const tagged = files.flatMap(({ summary }) => summary.tagged);
-  const byId = new Map<string, Text>();
-  for (const text of tagged) {
-    const id = lineTag(text.tags);
-    if (id && shadowedId(text.tags))
-      diagnostics.report('bad-shadow', text, 'A shadow line cannot have a #line: tag.', 'Remove one of the two tags.');
-    if (id && isNew('line id', id, text)) byId.set(id, text);
-  }
-  for (const text of tagged) {
-    const id = shadowedId(text.tags);
-    if (!id) continue;
-    const original = byId.get(id);
-    const report = (message: string, hint: string | (() => string)) =>
-      diagnostics.report('bad-shadow', text, message, hint);
-    if (!original)
-      report(`No line has the tag #${id}.`, suggest(id, byId.keys(), 'Tag the line that this one shadows.'));
-    else if (original.values.length > 0)
-      report('A line with substitutions cannot be shadowed.', 'Give this line a #line: tag of its own.');
-    else if (textOf(original) !== textOf(text))
-      report('A shadow line must have the same text as its original.', `The original is at ${placeOf(original)}.`);
-  }
 }

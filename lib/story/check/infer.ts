@@ -1,6 +1,5 @@
 // Works out the types of variables and of the game's functions from their use. It reports nothing: where uses
 // disagree the first wins, and lowering then finds the others at fault.
-
 import { formsTaking } from '../../expression/apply.ts';
 import type { Form, Type } from '../../expression/dialect.ts';
 import { type Call, type Expression, nth } from '../../expression/tree.ts';

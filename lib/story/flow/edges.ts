@@ -5,10 +5,10 @@ import {
   type Branch,
   branchesOf,
   type Item,
-  isWord,
   type Of,
   type Statement,
   type StoryNode,
+  soleJump,
   textsOf,
   type Word,
 } from '../tree.ts';
@@ -99,11 +99,9 @@ class Tracer {
     return symbols.nodes.get(symbols.titleOf(target.text) ?? '')?.[0]?.condition;
   }
 
-  /** An option that only jumps is as available as the node that it jumps to. */
   #gateOfOption(turn: Turn | undefined): Expression | undefined {
-    const [only, ...more] = turn?.statement.kind === 'choice' ? turn.branch.body : [];
-    const onlyJumps = more.length === 0 && only?.kind === 'goto' && only.how !== 'detour';
-    return onlyJumps && isWord(only.target) ? this.#gateOf(only.target) : undefined;
+    const target = turn?.statement.kind === 'choice' ? soleJump(turn.branch.body) : undefined;
+    return target && this.#gateOf(target);
   }
 
   #edge(kind: Edge['kind'], written: Word | Expression, turn: Turn | undefined, isLive: boolean, gate?: Expression) {

@@ -1,4 +1,4 @@
-import type { Job } from '../../expression/language.ts';
+import type { Job } from '../../language/language.ts';
 import type { CheckedStory } from '../analyze.ts';
 import { flowOf } from '../flow/edges.ts';
 import { warnOfDeadCode } from './dead-code.ts';

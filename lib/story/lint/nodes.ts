@@ -1,4 +1,5 @@
-import { type Diagnostics, isSilenced } from '../../source/diagnostics.ts';
+import type { Diagnostics } from '../../source/diagnostics.ts';
+import { isSilenced } from '../../source/silences.ts';
 import type { CheckedStory } from '../analyze.ts';
 import type { NodeFlow } from '../flow/edges.ts';
 import { islandsBeyond, Reach } from '../flow/reach.ts';

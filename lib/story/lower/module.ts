@@ -2,7 +2,7 @@
 import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
 import { type Chunk, printChunk } from '../../emit/print.ts';
-import type { Job } from '../../expression/language.ts';
+import type { Job } from '../../language/language.ts';
 import type { CheckedStory } from '../analyze.ts';
 import { emptyValue, type Symbols } from '../symbols.ts';
 import { nodeFields } from './file.ts';

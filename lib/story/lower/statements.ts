@@ -5,7 +5,7 @@ import { site } from '../../expression/forms.ts';
 import { lowerAs } from '../../expression/lower.ts';
 import type { Expression } from '../../expression/tree.ts';
 import { type Span, textOf } from '../../source/source.ts';
-import { type Branch, type Item, isWord, type Of, type Statement, type Text } from '../tree.ts';
+import { type Branch, type Item, isWord, type Of, type Statement, soleJump, type Text } from '../tree.ts';
 import { lowerCall, lowerLocal, lowerSet } from './assignment.ts';
 import { allOf, complexityOf, Marks } from './guards.ts';
 import { Labels, Target } from './labels.ts';
@@ -251,11 +251,9 @@ export class BodyBuilder {
     labels.place(end);
   }
 
-  /** An option that only jumps is as available as the node that it jumps to. */
   #leadsSomewhere({ body }: Item): js.Expression | undefined {
-    const [only] = body;
-    if (body.length !== 1 || only?.kind !== 'goto' || only.how === 'detour' || !isWord(only.target)) return undefined;
-    return this.canEnter(this.#scope.symbols.titleOf(only.target.text) ?? '');
+    const target = soleJump(body);
+    return target && this.canEnter(this.#scope.symbols.titleOf(target.text) ?? '');
   }
 
   #lineGroup(items: Item[], origin: Span): void {

@@ -1,5 +1,5 @@
-import type { Job } from '../expression/language.ts';
 import { type Diagnostic, Diagnostics } from '../source/diagnostics.ts';
+import type { Job } from './language.ts';
 
 interface Entry<T> {
   inputs: unknown[];

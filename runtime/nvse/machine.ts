@@ -1,0 +1,23 @@
+// Loads a script and runs its blocks.
+import type { ContextOptions } from '../context.ts';
+import { type Definition, type Script, scriptOf } from '../script/machine.ts';
+import { createRun, type ScriptRun } from '../script/run.ts';
+import { type Body, fromGame, toGame } from './calls.ts';
+import { find } from './references.ts';
+
+/** Several blocks for one event run in order; the last result counts. */
+export const inTurn =
+  (...bodies: Body[]): Body =>
+  (...args) =>
+    bodies.reduce<unknown>((result, body) => body(...args) ?? result, undefined);
+
+export const createNvseRun = (options: ContextOptions): ScriptRun => createRun({ toGame, fromGame, find }, options);
+
+const perform = (_: ScriptRun, routine: unknown, args: unknown[]): unknown =>
+  typeof routine === 'function' ? routine(...args) : undefined;
+
+// Bound, not wrapped in a function: webpack 5.114's minifier loses the argument when it inlines such a wrapper.
+export const defineScript: (definition: Definition<ScriptRun>) => Script = /* @__PURE__ */ (scriptOf<ScriptRun>).bind(
+  null,
+  { createRun: createNvseRun, perform },
+);
