@@ -1,6 +1,6 @@
 // From what a caller passes to what a language compiles: the dialect, the options and the sources.
 import { diskHost } from '#disk';
-import { LANGUAGES, languageNamed, languageOfPath } from './dialects/index.ts';
+import { DIALECT_NAMES, languageNamed, languageOfPath } from './dialects/index.ts';
 import type { Job, Language } from './language/language.ts';
 import type { CompileOptions } from './language/options.ts';
 import { type Expanded, expandProjects } from './project/expand.ts';
@@ -22,8 +22,6 @@ export function createJob(inputs: readonly InputFile[], options: CompileOptions,
 
 const badOption = (path: string, message: string, hint: string | (() => string)) =>
   new Refusal('bad-option', new Source(path, '').span(0), message, hint);
-
-const DIALECT_NAMES = LANGUAGES.map(({ name }) => name);
 
 /** Checks the options that a lone expression has too, and gives the language. */
 export function chooseLanguage(path: string, { dialect, locale }: CompileOptions): Language {

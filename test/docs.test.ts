@@ -1,11 +1,14 @@
 // Runs the samples in the README and docs/. A fenced block with a file name after its language is written to a
 // scratch project, and each `console` block is run there: `$ ` starts a command, and the rest is what it prints.
+// TypeScript is checked, a name in `lib/` marks an excerpt of that file, and JavaScript without a name must parse.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { parse } from 'acorn';
 import { compile, formatDiagnostic } from 'spinneret';
 import { test } from 'uvu';
+import { typeErrors } from './bundlers.ts';
 import { page as builtins } from './docs/builtins.ts';
 import { CLI, project, ROOT } from './support.ts';
 
@@ -28,6 +31,17 @@ function runSession(cwd, session) {
   }
 }
 
+/** Just the lines that say `// error` have one. */
+function checkTypes(folder, { name, text }) {
+  const compilerOptions = { module: 'preserve', strict: true, noEmit: true, allowArbitraryExtensions: true };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [name] }));
+  const marked = text.split('\n').flatMap((line, index) => (line.includes('// error') ? `${name}(${index + 1}` : []));
+  assert.deepEqual(
+    typeErrors(folder).map((error) => error.split(',')[0]),
+    marked,
+  );
+}
+
 const anchorsOf = (text) =>
   [...text.replace(FENCE, '').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
     heading
@@ -38,14 +52,20 @@ const anchorsOf = (text) =>
 
 for (const page of PAGES) {
   const blocks = [...read(page).matchAll(FENCE)].map(([, language, name, text]) => ({ language, name, text }));
-  const files = blocks.filter(({ name }) => name);
+  const excerpts = blocks.filter(({ name }) => name?.startsWith('lib/'));
+  const files = blocks.filter((block) => block.name && !excerpts.includes(block));
+  const fragments = blocks.filter(({ language, name }) => language === 'js' && !name);
   const sessions = blocks.filter(({ language }) => language === 'console');
 
   // diagnostics.md is made of faulty samples, and has a test of its own.
-  if (files.length + sessions.length > 0 && page !== 'docs/diagnostics.md') {
+  if ([...files, ...sessions, ...excerpts, ...fragments].length > 0 && page !== 'docs/diagnostics.md') {
     test(`${page}: its samples work`, () => {
       const folder = project(Object.fromEntries(files.map(({ name, text }) => [name, text])));
       for (const { text } of sessions) runSession(folder, text);
+      for (const { name, text } of excerpts)
+        assert.ok(read(name).replace(/^ +/gm, '').includes(text), `${name}: ${text}`);
+      for (const { text } of fragments) parse(text, { ecmaVersion: 2022, sourceType: 'module' });
+      for (const file of files.filter(({ language }) => language === 'ts')) checkTypes(folder, file);
       for (const { name } of files.filter(({ name }) => /\.(story|yarn|yarnproject|dnh|gek)$/.test(name))) {
         const { code, diagnostics } = compile([{ path: join(folder, name) }]);
         assert.ok(code, diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join('\n'));

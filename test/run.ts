@@ -1,18 +1,20 @@
 // Runs every *.test.ts in a folder below test/, or in test/ itself: `tsx test/run.ts [folder] [part of a file name]`.
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 
 const [first = '', second = ''] = process.argv.slice(2);
-const isFolder = first !== '' && existsSync(join(import.meta.dirname, first));
+const isTest = (file) => file.endsWith('.test.ts');
+const named = join(import.meta.dirname, first);
+const isFolder = first !== '' && existsSync(named) && statSync(named).isDirectory() && readdirSync(named).some(isTest);
 const folder = join(import.meta.dirname, isFolder ? first : '');
 const wanted = isFolder ? second : first;
 
 /** So that a file that hangs fails by name. */
 const LONGEST_FILE_MS = 600_000;
 
-const waiting = readdirSync(folder).filter((file) => file.endsWith('.test.ts') && file.includes(wanted));
+const waiting = readdirSync(folder).filter((file) => isTest(file) && file.includes(wanted));
 let passed = 0;
 let failed = 0;
 

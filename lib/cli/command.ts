@@ -1,3 +1,4 @@
+import { DIALECT_NAMES } from '../dialects/index.ts';
 import type { Flags } from './flags.ts';
 
 export interface Command {
@@ -12,7 +13,7 @@ export interface Command {
 // The flags that several commands take.
 
 export const READING = {
-  '--dialect <name>': 'vnkit, yarn, jenny, danmakufu or nvse; by default, by extension',
+  '--dialect <name>': `One of ${DIALECT_NAMES.join(', ')}; by default, by extension`,
   '--locale <tag>': 'The language that the story is written in (default: en)',
   '--encoding <name>': 'The encoding of files without a byte-order mark',
   '--nulls <rule>': '"error" refuses null where VNKit would take it for 0, "" or []',

@@ -1,4 +1,4 @@
-import { LANGUAGES } from '../dialects/index.ts';
+import { DIALECT_NAMES } from '../dialects/index.ts';
 import type { CompileOptions } from '../language/options.ts';
 import { iconv } from '../source/disk.ts';
 import { isLocale } from '../source/locale.ts';
@@ -20,11 +20,7 @@ export function compileOptions(flags: Flags): CompileOptions {
     return [tag, path];
   });
   return {
-    dialect: choiceFlag(
-      flags,
-      'dialect',
-      LANGUAGES.map(({ name }) => name),
-    ),
+    dialect: choiceFlag(flags, 'dialect', DIALECT_NAMES),
     locale,
     encoding,
     nulls: choiceFlag(flags, 'nulls', ['tolerate', 'error']),

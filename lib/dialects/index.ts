@@ -8,6 +8,8 @@ import { jenny, yarn } from './yarn/index.ts';
 /** Where two share an extension, the first is the default. */
 export const LANGUAGES: Language[] = [vnkit, yarn, jenny, danmakufu, nvse];
 
+export const DIALECT_NAMES = LANGUAGES.map(({ name }) => name);
+
 export const PROJECT_EXTENSION = '.yarnproject';
 
 export const languageNamed = (name: string): Language | undefined =>
