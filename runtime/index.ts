@@ -6,7 +6,7 @@ export { plural } from './plural.ts';
 export { random, roll } from './random.ts';
 export { defineStory } from './story/define.ts';
 export { choice, command, pause, spans, wait } from './story/events.ts';
-export { detour, setLocal } from './story/flow.ts';
+export { detour, replace, setLocal } from './story/flow.ts';
 export { markSeen, timesSeen } from './story/marks.ts';
 export { followMoves } from './story/moves.ts';
 export { canEnter, getNode, visitCount } from './story/nodes.ts';
@@ -23,7 +23,7 @@ export {
 } from './story/slots.ts';
 export { cancelTimer, getTimer, resetTimer, startTimer, timers } from './story/timers.ts';
 export { translatable } from './story/translations.ts';
-export { refuseOtherTypes } from './story/typed.ts';
+export { refuseOtherTypes, refuseSmartOrOtherTypes } from './story/typed.ts';
 export type * from './story/types.ts';
 export { element, extreme, fields, find, insert, len, list, remove, update } from './vnkit/collections.ts';
 export { clock, since } from './vnkit/dates.ts';

@@ -65,6 +65,21 @@ test('a pending choice leads where its text says', async () => {
   assert.deepEqual(play(run), ['took a']);
 });
 
+test("a pending choice follows an edit to an option's condition", async () => {
+  const gated = (condition) => node(`-> a ${condition}\n-> b`);
+  const pairs = [
+    ['<<if 0>>', ''],
+    ['', '<<if 0>>'],
+    ['<<if 1 > 2>>', '<<if 1 < 2>>'],
+  ];
+  for (const [before, after] of pairs) {
+    const fresh = (await load(gated(after))).start().next();
+    const saved = (await load(gated(before))).start();
+    assert.notDeepEqual(saved.next(), fresh);
+    assert.deepEqual((await load(gated(after))).resume(saved.save()).current, fresh);
+  }
+});
+
 test('an answer already given follows its option, or is asked again', async () => {
   assert.deepEqual(play(await resumed(menu('a', 'b'), '[a | b]', menu('b', 'x', 'a'), { answers: [1] })), ['took b']);
   const run = await resumed(menu('a', 'b'), '[a | b]', menu('a', 'x'), { answers: [1] });
@@ -100,6 +115,11 @@ test('a tagged line is followed into another node', async () => {
     node('a\nc') + node('x\nbee #line:b\ny', 'Other'),
   );
   assert.deepEqual([run.resumed, run.node, run.current.text, play(run)], ['same', 'Other', 'bee', ['y']]);
+});
+
+test('a tagged line is found when its node is renamed', async () => {
+  const run = await resumed(node('a\nb #line:b\nc'), 'b', node('a\nb #line:b\nc', 'New'));
+  assert.deepEqual([run.resumed, run.node, run.current.text, play(run)], ['same', 'New', 'b', ['c']]);
 });
 
 test("a group's node is found after its conditions are edited", async () => {

@@ -194,6 +194,30 @@ test('back returns to the previous line or choice, with variables and dice as th
   assert.throws(() => run.next(), /choose\(\)/);
 });
 
+const rewind = (run) => (run.canGoBack ? [run.back().text, ...rewind(run)] : []);
+
+test('a line is in the history once, however often the next one fails', async () => {
+  let failures = 2;
+  const boom = () => (failures-- > 0 ? assert.fail() : '!');
+  const run = (await load(node('a\nb\nc$(boom())'))).start({ history: 9, functions: { boom } });
+  run.next();
+  run.next();
+  assert.throws(() => run.next());
+  assert.throws(() => run.next());
+  assert.deepEqual([run.next().text, rewind(run)], ['c!', ['b', 'a']]);
+});
+
+test('back returns to a line that was left by a link or by goto', async () => {
+  const story = await load(node('a\n[b:Other]') + node('x\ny', 'Other'));
+  for (const leave of [(run) => run.follow(run.current.markup[0]), (run) => run.goto('Other')]) {
+    const run = story.start({ history: 9 });
+    run.next();
+    run.next();
+    leave(run);
+    assert.deepEqual([run.next().text, run.next().text, rewind(run)], ['x', 'y', ['x', 'b', 'a']]);
+  }
+});
+
 test('history keeps to its limit, and is off by default', async () => {
   const story = await load(node('a\nb\nc\nd'));
   const run = story.start({ history: 2 });

@@ -62,6 +62,8 @@ export interface Header {
   condition?: Formula;
   /** The names of each thing in the node that is counted, such as a `<<once>>`; see marks.ts. */
   marks?: string;
+  /** A hash of the conditions on its options. When it differs, a saved choice is offered afresh. */
+  tests?: string;
   /** For a node group, its nodes. */
   members?: [title: string, complexity: number, once: boolean][];
   /** For `getNode`. */

@@ -12,7 +12,7 @@ import type { RunOptions, StoryEvent } from './types.ts';
 export interface Frame {
   node: Node;
   at: number;
-  locals: Variables | undefined;
+  locals?: Variables;
 }
 
 /** All that a run is. Whatever these hold is replaced and never changed, but for `vars`, `memory` and `frame`. */
@@ -30,7 +30,7 @@ export interface State {
   random: number;
 }
 
-export const startOf = (node: Node): Frame => ({ node, at: 0, locals: undefined });
+export const startOf = (node: Node): Frame => ({ node, at: 0 });
 
 /** A run's state, and the methods that compiled nodes call to show events and to move between nodes. */
 export class Flow implements State, Context {
@@ -38,7 +38,7 @@ export class Flow implements State, Context {
   options: RunOptions;
   locale: string;
   /** Set while a translation is shown. */
-  translate: ((point: Point) => Point | undefined) | undefined = undefined;
+  translate: ((point: Point) => Point | undefined) | undefined;
   current: StoryEvent | null = null;
   vars: Variables;
   memory: State['memory'] = {};
@@ -113,28 +113,27 @@ export class Flow implements State, Context {
   /** Leaves this node and all that detoured to it. The empty title ends the story. */
   jump(title: unknown, site?: Site): undefined {
     const target = this.program.node(title, site);
-    while (this.callers.length > 0) this.leave();
-    this.#exit(startOf(target));
-  }
-
-  /** Leaves only this node: a detour that led here still returns. */
-  replace(title: unknown, site?: Site): undefined {
-    this.#exit(startOf(this.program.node(title, site)));
+    while (this.callers[0]) this.leave();
+    this.moveTo(startOf(target));
   }
 
   leave(): undefined {
     const caller = this.callers.at(-1) ?? startOf(this.program.node(''));
     this.callers = this.callers.slice(0, -1);
-    this.#exit({ ...caller });
+    this.moveTo({ ...caller });
   }
 
   /** A visit counts on leaving. */
-  #exit(next: Frame): void {
+  moveTo(next: Frame): undefined {
     const { visits, header } = this.frame.node;
     if (!header.untracked) this.memory[visits] = Number(this.memory[visits] ?? 0) + 1;
     this.frame = next;
   }
 }
+
+/** Leaves only this node: a detour that led here still returns. */
+export const replace = (run: Flow, title: unknown, site?: Site): undefined =>
+  run.moveTo(startOf(run.program.node(title, site)));
 
 export function detour(run: Flow, label: number, title: unknown, site?: Site): undefined {
   const target = run.program.node(title, site);

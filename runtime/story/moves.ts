@@ -21,5 +21,6 @@ function twinInGroup(program: Program, { node, outline }: SavedFrame): string | 
 
 export function followMoves(program: Program, frames: SavedFrame[]): void {
   for (const frame of frames)
-    frame.node = (program.find(frame.node) ? holderOfTag : twinInGroup)(program, frame) ?? frame.node;
+    frame.node =
+      holderOfTag(program, frame) ?? (program.find(frame.node) ? undefined : twinInGroup(program, frame)) ?? frame.node;
 }

@@ -28,6 +28,8 @@ export class Runner extends Flow implements Run {
   resumed: Resumed | null = null;
   language = this.locale;
   #history: State[] = [];
+  /** Whether the history has the current event, as it does when `next` has thrown and is called again. */
+  #isRemembered: boolean | undefined;
   #watchers = new Set<Watcher>();
   #watched: Variables | undefined;
 
@@ -53,18 +55,17 @@ export class Runner extends Flow implements Run {
   }
 
   next(): StoryEvent {
-    const { current, options, program } = this;
-    // Always a string, which V8 compares far faster than one that may be undefined.
-    const type = current ? current.type : '';
+    const { current, program } = this;
     const isInterrupted = program.timers?.isDue(this);
-    if (type === 'end' && current && !isInterrupted) return current;
-    if (type === 'choice' && this.chosen < 0 && !isInterrupted && this.values.includes(true))
-      fail('Call choose() before next().');
-    if (options.history && (type === 'line' || type === 'choice')) {
-      if (this.#history.push({ ...copyState(this), chosen: -1 }) > options.history) this.#history.shift();
+    if (current && !isInterrupted) {
+      if (current.type === 'end') return current;
+      if (current.type === 'choice' && this.chosen < 0 && this.values.includes(true))
+        fail('Call choose() before next().');
     }
+    this.#remember();
     if (isInterrupted) program.timers?.interrupt(this);
     const event = this.advance();
+    this.#isRemembered = false;
     if (this.#watched) this.#notify();
     return event;
   }
@@ -76,12 +77,14 @@ export class Runner extends Flow implements Run {
   }
 
   goto(node: string | number): void {
+    this.#remember();
     this.frame = startOf(this.program.node(node));
     this.callers = NONE;
     this.current = null;
   }
 
   follow(link: Span): void {
+    this.#remember();
     this.jump(link.properties.node);
     this.current = null;
   }
@@ -131,7 +134,16 @@ export class Runner extends Flow implements Run {
     this.refresh();
   }
 
+  #remember(): void {
+    const { current, options } = this;
+    if (options.history && !this.#isRemembered && (current?.type === 'line' || current?.type === 'choice')) {
+      this.#isRemembered = true;
+      if (this.#history.push({ ...copyState(this), chosen: -1 }) > options.history) this.#history.shift();
+    }
+  }
+
   #adopt(state: State): StoryEvent | null {
+    this.#isRemembered = false;
     Object.assign(this, state, { vars: plain(state.vars) }).refresh();
     this.#notify();
     return this.current;

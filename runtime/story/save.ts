@@ -1,8 +1,10 @@
 // The save format, which docs/saves.md describes. A released version of it must open in every later release.
+
 import { fail } from '../errors.ts';
+import type { Variables } from './definition.ts';
 import type { State } from './flow.ts';
 import { fromJson, isRecord, toJson } from './json.ts';
-import { hash, keyOf, NONE, outlineOf, type Point } from './points.ts';
+import { hash, keyOf, outlineOf, type Point } from './points.ts';
 import { overlap, relocate } from './relocate.ts';
 import type { Runner } from './runner.ts';
 import type { Resumed, Save } from './types.ts';
@@ -24,14 +26,15 @@ const MODEL = {
   random: 0,
 };
 
-export type SaveData = Omit<typeof MODEL, 'values'> & Pick<State, 'values'>;
+export type SaveData = Omit<typeof MODEL, 'values' | 'variables'> & Pick<State, 'values'> & { variables: Variables };
 
 const pointAt = ({ frame }: Runner) => frame.node.points[frame.at];
-const optionsAt = (run: Runner): Point[] => pointAt(run)?.options ?? NONE;
+const optionsAt = (run: Runner): Point[] => pointAt(run)?.options ?? [];
 
-/** A reworded line keeps its values; a choice keeps them only while its options stay as they are. */
+/** A reworded line keeps its values; a choice keeps them only while its options and their conditions stay as they are. */
 const shapeAt = (run: Runner) =>
-  hash(toJson([pointAt(run)?.details?.uses, optionsAt(run).map((option) => [keyOf(option), option.details?.uses])]));
+  hash(toJson([pointAt(run)?.details?.uses, optionsAt(run).map((option) => [keyOf(option), option.details?.uses])])) +
+  hash(toJson(optionsAt(run)[0] && run.frame.node.header.tests));
 
 export function writeSave(run: Runner): SaveData & Save {
   const { chosen, random, memory, values } = run;
@@ -83,11 +86,9 @@ export function readSave(run: Runner, json: unknown): Resumed {
 
   run.random = saved.random;
   run.memory = saved.memory;
-  const kept = Object.fromEntries(
-    Object.entries(variables).filter(([name, value]) => !program.refuses?.(program, name, value)),
-  );
-  Object.assign(run.vars, kept);
-  run.declare(kept);
+  for (const name in variables) if (program.refuses?.(program, name, variables[name])) delete variables[name];
+  Object.assign(run.vars, variables);
+  run.declare(variables);
 
   program.followMoves?.(program, frames);
   const lost = frames.find(({ node }) => !program.find(node));
@@ -109,7 +110,8 @@ export function readSave(run: Runner, json: unknown): Resumed {
   }
 
   if (last !== 'same') run.advance();
-  else if (shapeAt(run) === saved.shape) {
+  // A save may lack the second hash.
+  else if (shapeAt(run).startsWith(saved.shape)) {
     run.values = saved.values;
     run.chosen = saved.chosen;
   } else {

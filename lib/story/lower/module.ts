@@ -39,7 +39,10 @@ export function linkModule(story: CheckedStory, translated: string[], { options,
     variables: objectOf(stored, ({ type }) => js.literal(emptyValue(type, symbols))) || js.object([]),
     files: js.array(files),
     print: lowered.some(({ prints }) => prints) && runtime.use(dialect.print),
-    refuses: dialect.typing !== 'none' && symbols.variables.size > 0 && runtime.use('refuseOtherTypes'),
+    refuses:
+      dialect.typing !== 'none' &&
+      symbols.variables.size > 0 &&
+      runtime.use(stored.length < symbols.variables.size ? 'refuseSmartOrOtherTypes' : 'refuseOtherTypes'),
     followMoves:
       (groups.length > 0 || story.files.some(({ summary }) => summary.tagged.length > 0)) && runtime.use('followMoves'),
     ids: objectOf(symbols.ids, js.literal),

@@ -41,11 +41,11 @@ export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
   scope.locals.clear();
   const condition = allOf(conditionsOf(node).map((expression) => lowerCondition(expression, scope)));
   const body = new BodyBuilder(scope, hasEqualBranchLines(node));
-  const { labels, marks } = body;
+  const { labels, marks, optionTests } = body;
   body.block(node.body);
   for (const link of node.links) {
     const title = scope.nodeNamed(link.text, link);
-    const follow = js.from(link, js.returns(runCall('replace', js.literal(title))));
+    const follow = js.from(link, js.returns(scope.runtime.call('replace', RUN(), js.literal(title))));
     const test = body.canEnter(title);
     if (!labels.hasLeft) labels.add(test ? js.from(link, js.when(test, [follow])) : follow);
   }
@@ -57,6 +57,7 @@ export function lowerNode(node: StoryNode, scope: StoryScope): LoweredNode {
     group: node.when.length > 0 && js.literal(node.title.text),
     condition: condition && js.arrow(['run', 'vars'], condition),
     marks: marks.names.length > 0 && js.literal(marks.names.join()),
+    tests: optionTests.length > 0 && js.literal(hash(optionTests.join().replace(/\s/g, ''))),
     info: scope.symbols.describesNodes && js.data(describe(node, scope)),
   });
   return assemble(scope.symbols.keyOf(node), body, header, node.title);

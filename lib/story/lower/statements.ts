@@ -45,6 +45,8 @@ function needsLabels(statement: Statement): boolean {
 export class BodyBuilder {
   readonly labels = new Labels();
   readonly marks: Marks;
+  /** As they are written, the conditions on the node's options, each with its place in its choice. */
+  readonly optionTests: string[] = [];
   readonly #scope: StoryScope;
   readonly #texts: TextBuilder;
   readonly #namesBlocks: boolean;
@@ -153,8 +155,11 @@ export class BodyBuilder {
     if (how === 'detour') {
       const entry = scope.runtime.call('pause', js.literal(`detour ${textOf(target)}`));
       this.#pause(entry, statement, (label) => scope.runtime.call(how, RUN(), label, title, site(target)));
-    } else
-      this.labels.add(js.from(statement, js.returns(exists ? runCall(how, title) : runCall(how, title, site(target)))));
+      return;
+    }
+    const args = exists ? [title] : [title, site(target)];
+    const move = how === 'jump' ? runCall(how, ...args) : scope.runtime.call(how, RUN(), ...args);
+    this.labels.add(js.from(statement, js.returns(move)));
   }
 
   #action(statement: Of<Statement, 'action'>): void {
@@ -219,7 +224,8 @@ export class BodyBuilder {
 
   #choice(items: Item[]): void {
     const { labels } = this;
-    const options = items.map((item) => {
+    const options = items.map((item, index) => {
+      if (item.guard) this.optionTests.push(index + textOf(item.guard));
       const { test, emit } = this.#guarded(item);
       return { item, emit, available: allOf([test, this.#leadsSomewhere(item)]), start: new Target() };
     });
