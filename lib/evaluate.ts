@@ -53,8 +53,8 @@ function build(
   const diagnostics = new Diagnostics();
   const runtime = new RuntimeImports();
   const compiled = diagnostics.guard(() => {
-    const language = chooseLanguage(PATH, { ...options, dialect: options.dialect ?? 'vnkit' });
     const job = { ...createJob([], options, diagnostics), runtime, functions: { ...options.functions }, variables };
+    const language = chooseLanguage(PATH, { ...job.options, dialect: options.dialect ?? 'vnkit' });
     return { language, body: language.compileExpression(new Source(PATH, text), job) };
   });
   if (!compiled || diagnostics.failed)

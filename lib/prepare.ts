@@ -1,8 +1,9 @@
 // From what a caller passes to what a language compiles: the dialect, the options and the sources.
+
 import { diskHost } from '#disk';
 import { DIALECT_NAMES, languageNamed, languageOfPath } from './dialects/index.ts';
 import type { Job, Language } from './language/language.ts';
-import type { CompileOptions } from './language/options.ts';
+import type { CompileOptions, Signature } from './language/options.ts';
 import { type Expanded, expandProjects } from './project/expand.ts';
 import { type Diagnostics, Refusal } from './source/diagnostics.ts';
 import { Files, type InputFile } from './source/files.ts';
@@ -15,7 +16,14 @@ export interface Prepared extends Omit<Expanded, 'paths'> {
   sources: Source[];
 }
 
-export function createJob(inputs: readonly InputFile[], options: CompileOptions, diagnostics: Diagnostics): Job {
+const withDefaults = ([name, signature]: [string, Partial<Signature>]): [string, Signature] => [
+  name,
+  { params: [], returns: 'any', ...signature },
+];
+
+export function createJob(inputs: readonly InputFile[], given: CompileOptions, diagnostics: Diagnostics): Job {
+  const signatures = given.signatures && Object.fromEntries(Object.entries(given.signatures).map(withDefaults));
+  const options = { ...given, signatures };
   const encodings = { encoding: options.encoding, legacy: 'windows-1252' };
   return { options, diagnostics, files: new Files(inputs, options.host ?? diskHost(), encodings, diagnostics) };
 }
@@ -23,8 +31,17 @@ export function createJob(inputs: readonly InputFile[], options: CompileOptions,
 const badOption = (path: string, message: string, hint: string | (() => string)) =>
   new Refusal('bad-option', new Source(path, '').span(0), message, hint);
 
+/** A config file in JavaScript has had no type check. */
+function isReadable({ params, returns, rest = '' }: Signature): boolean {
+  return Array.isArray(params) && [...params, returns, rest].every((type) => typeof type === 'string');
+}
+
 /** Checks the options that a lone expression has too, and gives the language. */
-export function chooseLanguage(path: string, { dialect, locale }: CompileOptions): Language {
+export function chooseLanguage(path: string, { dialect, locale, signatures }: CompileOptions): Language {
+  for (const [name, signature] of Object.entries(signatures ?? {})) {
+    const hint = "Write it like { params: ['string'], returns: 'boolean' }.";
+    if (!isReadable(signature)) throw badOption(path, `The signature of "${name}" cannot be read.`, hint);
+  }
   if (locale !== undefined && !isLocale(locale))
     throw badOption(path, `"${locale}" is not a locale.`, 'Use a tag such as "en", "de" or "pt-BR".');
   const language = dialect === undefined ? languageOfPath(path) : languageNamed(dialect);

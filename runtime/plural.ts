@@ -1,10 +1,11 @@
 import type { Context } from './context.ts';
+import { validLocale } from './locale.ts';
 
 const rulesByName = new Map<string, Intl.PluralRules>();
 
 export function pluralRules(locale: string, type: Intl.PluralRuleType = 'cardinal'): Intl.PluralRules {
   const name = `${locale} ${type}`;
-  const rules = rulesByName.get(name) ?? new Intl.PluralRules(locale, { type, maximumFractionDigits: 20 });
+  const rules = rulesByName.get(name) ?? new Intl.PluralRules(validLocale(locale), { type, maximumFractionDigits: 20 });
   rulesByName.set(name, rules);
   return rules;
 }

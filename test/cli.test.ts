@@ -69,6 +69,10 @@ test("check gives the same answer whatever has become of its compiled code's cac
   assert.equal(check(), expected);
   assert.ok(statSync(cache).size > written.size - 1000, 'a cut cache was kept');
 
+  const third = Math.floor(written.size / 3);
+  writeFileSync(cache, readFileSync(cache).fill(0, third, third + 100_000));
+  assert.equal(check(), expected);
+
   writeFileSync(bundle, readFileSync(bundle, 'utf8').replaceAll('There is no node', 'There is NO node'));
   assert.equal(check(), expected.replace('no node', 'NO node'));
 
@@ -162,6 +166,25 @@ test("a story's name starts with its package's, so that two games' main.story ke
   const folder = project({ 'package.json': '{ "name": "moths" }', 'src/main.story': node('a') });
   cli(folder, ['build', 'src/main.story', '--out-dir', 'out']);
   assert.match(readFileSync(join(folder, 'out/main.js'), 'utf8'), /name: "moths\/src\/main"/);
+});
+
+test('a value that looks like a number stays as it is written', () => {
+  const folder = project({ 'a.story': node('short', '1.1') + node('long', '1.10'), '007': node('x') });
+  for (const flag of [['--out-dir', '1.10'], ['--out-dir=010']])
+    assert.equal(cli(folder, ['build', 'a.story', ...flag]).status, 0);
+  assert.deepEqual(
+    readdirSync(folder).filter((name) => /^[01]/.test(name)),
+    ['007', '010', '1.10'],
+  );
+  assert.match(cli(folder, ['play', 'a.story', '--node', '1.10']).stdout, /^long/);
+  assert.equal(cli(folder, ['check', '007', '--dialect', 'vnkit']).status, 0);
+  assert.equal(cli(folder, ['build', 'a.story', '--out-dir', '']).status, 2);
+});
+
+test("a command's --version and --help say what is so", () => {
+  const folder = project();
+  assert.match(cli(folder, ['check', 'a.story', '--version']).stdout, /^spinneret\/\d/);
+  assert.doesNotMatch(cli(folder, ['check', '--help']).stdout, /default: true/);
 });
 
 test('a wrong call exits with 2, and faulty input with 1', () => {

@@ -54,6 +54,7 @@ for (const [extension, text] of Object.entries(SOURCES)) {
     assert.equal(guessed.stdout, plain.stdout);
     assert.match(guessed.stderr, /legacy\.\w+:1:11: warning: .*read as windows-1252/);
     assert.deepEqual(playing(folder, pathOf('legacy'), '--encoding', 'windows-1252'), plain);
+    assert.deepEqual(playing(folder, pathOf('plain'), '--encoding', 'windows-1252'), plain);
   });
 }
 

@@ -13,9 +13,9 @@ const LIMITS = {
   calls: [(size) => `<<set a = ${nest(size, 'floor(a + ', '1', ')')}>>`, 200, 3],
   'stored expressions': [(size) => `<<set a = ${nest(size, ':(', '1', ')')}>>`, 200, 3],
   blocks: [(size) => nest(size, '<<if 1>>\n', 'in\n', '<<endif>>\n'), 200, 203],
-  'a chain of sums': [(size) => `<<set a = a${' + a'.repeat(size - 1)}>>`, 500, 3],
-  'a chain of nots': [(size) => `<<set a = ${'not '.repeat(size - 1)}a>>`, 500, 3],
-  'a chain of fields': [(size) => `<<set a = a${'.b'.repeat(size - 1)}>>`, 500, 3],
+  'a chain of sums': [(size) => `<<set a = a${' + a'.repeat(size)}>>`, 500, 3],
+  'a chain of nots': [(size) => `<<set a = ${'not '.repeat(size)}a>>`, 500, 3],
+  'a chain of fields': [(size) => `<<set a = a${'.b'.repeat(size)}>>`, 500, 3],
   items: [(size) => `<<set a = max(${'1, '.repeat(size - 1)}1)>>`, 10_000, 3],
   substitutions: [(size) => '$(1)'.repeat(size), 10_000, 3],
 };

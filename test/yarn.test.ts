@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { compileText, node, play } from './support.ts';
+import { compileText, load, node, play } from './support.ts';
 import { casesIn } from './yarn-support.ts';
 
 const { start, plays, shows, reports, marksUp, fails } = casesIn('yarn');
@@ -117,6 +117,12 @@ reports('enums are types of their own', {
 });
 
 plays('smart variables', '<<declare $rich = $g > 5>>\n{$rich}\n<<set $g = 6>>\n{$rich}', ['False', 'True']);
+test('the game cannot set a smart variable, or give another a value of a new type', async () => {
+  const run = await start('<<declare $g = 1>>\n<<declare $rich = $g > 5>>\n{$rich}');
+  assert.throws(() => run.set('rich', true), /smart variable/);
+  assert.throws(() => run.set('g', 'x'), /is a number/);
+});
+
 reports('smart variables are neither set nor circular', {
   '<<declare $a = 1 + 1>>\n<<set $a = 3>>': 'bad-assignment',
   '<<declare $a = $b + 1>>\n<<declare $b = $a + 1>>': 'bad-declaration',
@@ -249,6 +255,20 @@ marksUp('markup', {
   '[select value={"f"} m="he" f="she (%)"/] went': ['she (f) went'],
   '[plural value={1} one="a pie" other="% pies"/], [plural value={2} one="a pie" other="% pies"/]': ['a pie, 2 pies'],
   '[ordinal value={23} one="%st" two="%nd" few="%rd" other="%th"/]': ['23rd'],
+});
+
+test('a locale that is none is named as the fault', async () => {
+  for (const line of ['{plural(2, "% coin")}', '[plural value=2 other="x"/]', '{format("{0:F1}", 2)}']) {
+    const story = await load(node(line), { dialect: 'yarn' });
+    assert.throws(() => story.start({ locale: 'en_US' }).next(), /test\.yarn:\d+:\d+: "en_US" is not a locale/);
+  }
+});
+
+test('a signature may lack a part, and one that cannot be read is a diagnostic', () => {
+  const codes = (f) =>
+    compileText(node('{f()}'), { dialect: 'yarn', signatures: { f } }).diagnostics.map(({ code }) => code);
+  assert.deepEqual([{ returns: 'number' }, { params: [] }].flatMap(codes), []);
+  assert.deepEqual([{ params: 'number' }, { params: [1] }].flatMap(codes), ['bad-option', 'bad-option']);
 });
 
 test('a speaker may be picked by a marker that has no value', async () => {

@@ -11,11 +11,16 @@ function requireLater(name: string): unknown {
   return Object.create(new Proxy({}, { get }));
 }
 
-/** A cache starts with the source that it was made from, since V8 itself compares only the length. */
+/**
+ * A cache is the source that it was made from, then V8's code twice. V8 itself compares only the source's length, and
+ * crashes on damaged code; comparing two copies is quicker than loading a checksum.
+ */
 function readCache(path: string, source: Buffer): Buffer | undefined {
   try {
     const cache = fs.readFileSync(path);
-    return cache.subarray(0, source.length).equals(source) ? cache.subarray(source.length) : undefined;
+    const middle = (source.length + cache.length) / 2;
+    const code = cache.subarray(source.length, middle);
+    return cache.subarray(0, source.length).equals(source) && code.equals(cache.subarray(middle)) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -38,7 +43,8 @@ function writeCache(path: string, source: Buffer): void {
   try {
     fs.writeFileSync(temporary, source);
     try {
-      fs.appendFileSync(temporary, compileWhole(source));
+      const code = compileWhole(source);
+      fs.appendFileSync(temporary, Buffer.concat([code, code]));
       fs.renameSync(temporary, path);
     } finally {
       fs.rmSync(temporary, { force: true });

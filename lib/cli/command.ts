@@ -15,7 +15,7 @@ export interface Command {
 export const READING = {
   '--dialect <name>': `One of ${DIALECT_NAMES.join(', ')}; by default, by extension`,
   '--locale <tag>': 'The language that the story is written in (default: en)',
-  '--encoding <name>': 'The encoding of files without a byte-order mark',
+  '--encoding <name>': 'The encoding of files that are not UTF-8 and have no byte-order mark',
   '--nulls <rule>': '"error" refuses null where VNKit would take it for 0, "" or []',
 };
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { cac } from 'cac';
 import type { Command } from './command.ts';
-import { type Flags, UsageError } from './flags.ts';
+import { type Flags, shield, UsageError, unshield } from './flags.ts';
 import { describeError } from './terminal.ts';
 
 /** Runs the command that the process's arguments name, and sets its exit status. */
@@ -22,18 +22,17 @@ function runCalled(commands: Command[], argv: string[]): number | Promise<number
   for (const { usage, summary, flags, run } of commands) {
     const command = cli.command(usage, summary);
     for (const [flag, help] of Object.entries(flags)) command.option(flag, help);
+    // The parser would show `--no-imports` as true by default, which is the value of `imports`.
+    for (const option of command.options) delete option.config.default;
     command.action((args: unknown[], given: Flags) => run([...args, ...(given['--'] ?? [])].map(unshield), given));
   }
   cli.help().version(createRequire(import.meta.url)('spinneret/package.json').version);
 
   const { options, args } = cli.parse(argv.map(shield), { run: false });
+  if (options.version && cli.matchedCommand) cli.outputVersion();
   if (options.help || options.version) return 0;
   if (cli.matchedCommand) return cli.runMatchedCommand();
-  if (args.length > 0) throw new UsageError(`There is no command "${args[0]}".`);
+  if (args.length > 0) throw new UsageError(`There is no command "${unshield(args[0])}".`);
   cli.outputHelp();
   return 2;
 }
-
-/** The parser would take `-3 * x` for flags. No real flag but -h and -v has one dash, so a space in front is safe. */
-const shield = (argument: string) => (/^-(?![-]|[hv]$)/.test(argument) ? ` ${argument}` : argument);
-const unshield = (argument: unknown) => String(argument).replace(/^ -/, '-');

@@ -1,18 +1,30 @@
-/** The parser gives a number for what looks like one, and an array for a flag that is repeated. */
+/** The parser gives an array for a flag that is repeated. */
 export type Flags = Record<string, unknown> & { '--'?: string[] };
 
 /** A wrong call: exit status 2. */
 export class UsageError extends Error {}
 
+/** No argument can hold it. */
+const SHIELD = '\0';
+
+/** The parser would take `-3 * x` for flags, and `1.10` or `007` for a number. No real flag but -h and -v has one dash. */
+export function shield(argument: string): string {
+  const [, flag = '', value = ''] = /^(--[^=]+=)?(.*)$/s.exec(argument) ?? [];
+  return /^-(?!-|[hv]$)/.test(value) || Number.isFinite(Number(value)) ? flag + SHIELD + value : argument;
+}
+
+export const unshield = (argument: unknown): string => String(argument).replace(SHIELD, '');
+
 const written = (name: string) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 export function textFlags(flags: Flags, name: string): string[] {
-  return [flags[name] ?? []].flat().map((value) => String(value).replace(/^ -/, '-'));
+  return [flags[name] ?? []].flat().map(unshield);
 }
 
 export function textFlag(flags: Flags, name: string): string | undefined {
   const [value, ...more] = textFlags(flags, name);
   if (more.length > 0) throw new UsageError(`${written(name)} is given more than once.`);
+  if (value === '') throw new UsageError(`${written(name)} needs a value.`);
   return value;
 }
 

@@ -14,7 +14,7 @@ export class Parser extends Tokens {
   expression(floor = 0): Expression {
     let left = this.#operand();
     for (;;) {
-      if (left.height > LIMITS.operatorChain) throw this.#chainTooLong();
+      if (left.height - 1 > LIMITS.operatorChain) throw this.#chainTooLong();
       const operator = this.grammar.infix.get(this.token.key);
       if (!operator || operator.power <= floor || this.endsAt(operator)) return left;
       if (operator.associativity === 'none') refuseChain(left, operator, this.token);

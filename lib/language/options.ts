@@ -44,7 +44,7 @@ export interface CompileOptions {
   outDir?: string | undefined;
   /** Where Danmakufu's include paths start. */
   root?: string | undefined;
-  /** The encoding of files without a byte-order mark. */
+  /** The encoding of files that are not UTF-8 and have no byte-order mark. */
   encoding?: string | undefined;
   host?: FileHost | undefined;
   /** Pass the same Map to each compilation, and files that have not changed are not compiled again. */

@@ -27,7 +27,7 @@ const FORMATS: [signature: string, name: string][] = [
   ['{\\rtf', 'a rich text (RTF) document'],
 ];
 
-/** Turns a file's bytes into text: by its byte-order mark, else as the user says, else by what the bytes allow. */
+/** Turns a file's bytes into text: by its byte-order mark, else as the user says where there is doubt, else by a guess. */
 export function decode(bytes: Uint8Array, { encoding, legacy }: Encodings, codecs: () => Codecs): Decoded {
   const head = String.fromCharCode(...bytes.subarray(0, 8));
   const format = FORMATS.find(([signature]) => head.startsWith(signature));
@@ -39,7 +39,7 @@ export function decode(bytes: Uint8Array, { encoding, legacy }: Encodings, codec
   }
 
   const marked = MARKS.find(([mark]) => mark.every((byte, index) => bytes[index] === byte))?.[1];
-  const known = marked ?? encoding ?? unmarkedUtf16(bytes);
+  const known = marked ?? (encoding === undefined ? unmarkedUtf16(bytes) : provesUtf8(bytes) ? 'utf-8' : encoding);
   const utf8 = known === undefined || known === 'utf-8' ? strictUtf8(bytes) : undefined;
   const used = known ?? (utf8 === undefined ? legacy : 'utf-8');
   const text = utf8 ?? codecs().decode(bytes, used);
@@ -61,6 +61,12 @@ function strictUtf8(bytes: Uint8Array): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Text in another encoding is hardly ever valid UTF-8 beyond ASCII, and one story may have files in both. */
+function provesUtf8(bytes: Uint8Array): boolean {
+  const text = strictUtf8(bytes);
+  return text !== undefined && text.length < bytes.length && !text.includes('\0');
 }
 
 /** Scripts have much ASCII in any language, which in UTF-16 puts a zero on one side of a pair. */

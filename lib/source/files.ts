@@ -26,7 +26,7 @@ export interface FileContent {
 }
 
 export interface Encodings {
-  /** What the user said that files without a byte-order mark are. */
+  /** What the user said that files are, where their bytes leave doubt. */
   encoding?: string | undefined;
   /** What a file that is not Unicode most likely is. */
   legacy: string;

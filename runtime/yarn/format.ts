@@ -1,11 +1,12 @@
 import type { Context } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
+import { validLocale } from '../locale.ts';
 import { yarnText } from './spinner.ts';
 
 /** .NET's standard formats F, N, P, D, E, G and X, and custom ones made of `0`, `#`, `,`, `.` and `%`. */
 function formatNumber(value: number, pattern: string, locale: string, site: Site): string {
   const fixed = (number: number, least: number, most: number, options: Intl.NumberFormatOptions = {}) =>
-    number.toLocaleString(locale, {
+    number.toLocaleString(validLocale(locale), {
       useGrouping: false,
       minimumFractionDigits: Math.min(least, 20),
       maximumFractionDigits: Math.min(most, 20),
