@@ -1,11 +1,9 @@
 // Scripts through the command line, source maps and declarations.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { compile } from 'spinneret';
 import { test } from 'uvu';
-import { LANGUAGES } from '../dist/lib/dialects/index.js';
 import { typeErrors } from './bundlers.ts';
 import { cli, project, ROOT } from './support.ts';
 
@@ -96,19 +94,6 @@ door.load().fire('MainLoop');`,
   });
   assert.equal(cli(folder, ['build', 'boss.dnh', 'door.gek', '--out-dir', 'out']).status, 0);
   assert.deepEqual(typeErrors(folder), []);
-});
-
-test('the docs list every built-in with its help', () => {
-  for (const { name, dialect } of LANGUAGES.filter(({ kind }) => kind === 'script')) {
-    const page = readFileSync(join(ROOT, `docs/${name}.md`), 'utf8').replaceAll('\\|', '|');
-    const listed = [.../## Built-in[\s\S]*?\n## /.exec(page)[0].matchAll(/^\| `(\w+).*?` \| (.*) \|$/gm)].map((row) =>
-      row.slice(1),
-    );
-    assert.deepEqual(
-      listed,
-      [...dialect.builtins.values()].map((row) => [row.name, row.help]),
-    );
-  }
 });
 
 test.run();

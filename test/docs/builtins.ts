@@ -35,7 +35,7 @@ function section({ name, dialect: { grammar, builtins } }) {
 
 export const page = `# Operators and built-ins
 
-A higher level binds tighter. Each \`T\` in a function stands for one and the same type. This page is written by \`npm run docs\`.
+A higher level binds tighter. Each \`T\` in a function stands for one and the same type. NVSE's commands are called without the brackets. This page is written by \`npm run docs\`.
 
 ${LANGUAGES.map(section).join('\n\n')}
 `;
