@@ -10,13 +10,17 @@ export function list(value: unknown, site: Site): unknown[] {
   return Array.isArray(value) ? value : value === null || value === undefined ? [] : wrongType('an array', value, site);
 }
 
-/** What `.key` reads from: an array has no keys, and neither has null. */
-export function fields(value: unknown, site: Site): object {
-  // The first test is the quicker, and nearly always enough.
-  if (value?.constructor === Object || isRecord(value)) return value;
+function otherFields(value: unknown, site: Site): object {
+  if (isRecord(value)) return value;
   return value === null || value === undefined || Array.isArray(value)
     ? NO_FIELDS
     : wrongType('an object', value, site);
+}
+
+/** What `.key` reads from: an array has no keys, and neither has null. */
+export function fields(value: unknown, site: Site): object {
+  // With `?.`, or with the rare cases written here, V8 would check the object's shape a second time.
+  return value !== null && value !== undefined && value.constructor === Object ? value : otherFields(value, site);
 }
 
 export function element(target: unknown, key: unknown, site: Site): unknown {
