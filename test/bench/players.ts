@@ -15,8 +15,8 @@ export const eventPlayer = (story) =>
       for (let event = run.next(); event.type !== 'end'; event = run.next()) {
         events++;
         if (event.type === 'choice') run.choose(answer(events));
-                log?.push(event);
-}
+        log?.push(event);
+      }
       return events;
     } // ${Math.random()}`,
   )(story, answer);

@@ -1,7 +1,7 @@
 import { Compiler } from 'inkjs/full';
 import { node } from '../support.ts';
 import { bundledSize, peer, SMALL_STORIES, storySize } from './bundle.ts';
-import { table } from './measure.ts';
+import { figure, table } from './measure.ts';
 import { asFile, asInk, createStory, SHAPES } from './stories.ts';
 
 const inkSize = (source) =>
@@ -31,7 +31,7 @@ const rows = Object.keys(SHAPES).flatMap((shape) => {
   const inkjs = inkSize(asInk(nodes));
   return ['vnkit', 'yarn'].map((dialect) => {
     const size = storySize(asFile(nodes, dialect));
-    return { story: `${shape}, ${dialect}`, Spinneret: size, inkjs, share: `${Math.round((100 * size) / inkjs)}%` };
+    return { story: `${shape}, ${dialect}`, Spinneret: size, inkjs, share: `${figure((100 * size) / inkjs)}%` };
   });
 });
 table('15,000 lines with the engine, minified and gzipped: bytes', rows);
