@@ -17,7 +17,7 @@ for (const shape of Object.keys(SHAPES)) {
   };
   const times = inTurns(
     { vnkit: building('vnkit'), yarn: building('yarn'), ink: timed(() => new Compiler(ink).Compile().ToJson()) },
-    5,
+    11,
     2,
   );
 
