@@ -4,8 +4,8 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
-import { BUNDLERS, eventually } from './bundlers.ts';
-import { CLI, node, project } from './support.ts';
+import { BUNDLERS, eventually } from '../bundlers.ts';
+import { CLI, node, project } from '../support.ts';
 
 const yarnProject = (...sourceFiles) => JSON.stringify({ projectFileVersion: 3, sourceFiles, baseLanguage: 'en' });
 
