@@ -1,6 +1,4 @@
 // Each real bundler behind one interface, for the tests of the plugin.
-import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -13,7 +11,6 @@ import forWebpack from 'spinneret/webpack';
 import { minify } from 'terser';
 import * as vite from 'vite';
 import webpack from 'webpack';
-import { ROOT } from './support.ts';
 
 const describeLog = ({ message, loc, frame }) =>
   stripVTControlCharacters([loc && `${loc.file}:${loc.line}`, message, frame].filter(Boolean).join('\n'));
@@ -151,8 +148,6 @@ export const BUNDLERS = {
   },
 };
 
-export const runNode = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8', timeout: 60_000 });
-
 /** The text of each file in `out` whose name ends so. */
 export const outputsOf = (root, ending) =>
   Object.fromEntries(
@@ -170,18 +165,4 @@ export async function eventually(check, patience = 30_000) {
       if (Date.now() > deadline) throw error;
     }
   }
-}
-
-/** The first line of each error that `tsc` finds in a project. */
-export function typeErrors(root, ...args) {
-  const { status, stdout, stderr } = runNode(
-    root,
-    join(ROOT, 'node_modules/typescript/bin/tsc'),
-    '--pretty',
-    'false',
-    ...args,
-  );
-  const errors = stdout.split('\n').filter((line) => /^\S/.test(line));
-  assert.equal(status === 0, errors.length === 0, stderr);
-  return errors;
 }

@@ -8,9 +8,8 @@ import { dirname, join } from 'node:path';
 import { parse } from 'acorn';
 import { compile, formatDiagnostic } from 'spinneret';
 import { test } from 'uvu';
-import { typeErrors } from './bundlers.ts';
 import { page as builtins } from './docs/builtins.ts';
-import { CLI, project, ROOT } from './support.ts';
+import { CLI, project, ROOT, typeErrors } from './support.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const PAGES = [

@@ -40,6 +40,22 @@ export function cli(cwd, args, input = '') {
   return { status, stdout, stderr };
 }
 
+export const runNode = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8', timeout: 60_000 });
+
+/** The first line of each error that `tsc` finds in a project. */
+export function typeErrors(root, ...args) {
+  const { status, stdout, stderr } = runNode(
+    root,
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    '--pretty',
+    'false',
+    ...args,
+  );
+  const errors = stdout.split('\n').filter((line) => /^\S/.test(line));
+  assert.equal(status === 0, errors.length === 0, stderr);
+  return errors;
+}
+
 const modules = project();
 
 /** Imports generated code, after checking that acorn reads it too. */

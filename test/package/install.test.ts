@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { test } from 'uvu';
-import { typeErrors } from '../bundlers.ts';
-import { node, project, ROOT } from '../support.ts';
+import { node, project, ROOT, typeErrors } from '../support.ts';
 
 // `npm run` tells its children about this checkout.
 const env = Object.fromEntries(

@@ -3,8 +3,8 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { SourceMapConsumer } from 'source-map';
 import { test } from 'uvu';
-import { BUNDLERS, outputsOf, runNode, runWebpack, webpackConfig } from '../bundlers.ts';
-import { node, project, ROOT } from '../support.ts';
+import { BUNDLERS, outputsOf, runWebpack, webpackConfig } from '../bundlers.ts';
+import { node, project, ROOT, runNode } from '../support.ts';
 
 const MARKET = 'más cosas/the märket.story';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
-import { BUNDLERS, typeErrors } from '../bundlers.ts';
-import { cli, node, project } from '../support.ts';
+import { BUNDLERS } from '../bundlers.ts';
+import { cli, node, project, typeErrors } from '../support.ts';
 
 const tsconfig = (options) =>
   JSON.stringify({
