@@ -9,7 +9,7 @@ import { parse } from 'acorn';
 import { compile, formatDiagnostic } from 'spinneret';
 import { test } from 'uvu';
 import { page as builtins } from './docs/builtins.ts';
-import { CLI, project, ROOT, typeErrors } from './support.ts';
+import { project, ROOT, SHIPPED_CLI, typeErrors } from './support.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const PAGES = [
@@ -21,7 +21,7 @@ const FENCE = /^```(\w+)(?: (\S+))?\n([\s\S]*?)^```$/gm;
 function runSession(cwd, session) {
   for (const step of session.split(/^\$ /m).slice(1)) {
     const [command, ...printed] = step.split('\n');
-    const { stdout, stderr } = spawnSync(command.replace('npx spinneret', `node "${CLI}"`), {
+    const { stdout, stderr } = spawnSync(command.replace('npx spinneret', `node "${SHIPPED_CLI}"`), {
       cwd,
       shell: true,
       encoding: 'utf8',

@@ -1,10 +1,17 @@
 // Runs every *.test.ts in a folder below test/, or in test/ itself: `tsx test/run.ts [folder] [part of a file name]`.
+// With --as-shipped, the tests start the command line in dist/ rather than a copy that loads sooner.
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { linkPackages, prebuildCli, prebuildTest } from './prebuild.ts';
 
-const [first = '', second = ''] = process.argv.slice(2);
+const { values: flags, positionals } = parseArgs({
+  options: { 'as-shipped': { type: 'boolean' } },
+  allowPositionals: true,
+});
+const [first = '', second = ''] = positionals;
 const isTest = (file) => file.endsWith('.test.ts');
 const named = join(import.meta.dirname, first);
 const isFolder = first !== '' && existsSync(named) && statSync(named).isDirectory() && readdirSync(named).some(isTest);
@@ -18,10 +25,27 @@ const waiting = readdirSync(folder).filter((file) => isTest(file) && file.includ
 let passed = 0;
 let failed = 0;
 
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-run-')));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+process.on('SIGINT', () => process.exit(130));
+linkPackages(scratch);
+
+const env = { ...process.env, NO_COLOR: '1' };
+if (!isFolder) {
+  // Node reads these certificates at every start. Only the folders' tests use the network.
+  delete env.NODE_EXTRA_CA_CERTS;
+  if (!flags['as-shipped']) env.SPINNERET_TEST_CLI = await prebuildCli(scratch);
+}
+
+/** The folders have too few files for tsx's start to matter. */
+const argsFor = async (file) =>
+  isFolder ? ['--import', 'tsx', file] : ['--enable-source-maps', await prebuildTest(scratch, file)];
+
 async function runFile(name) {
-  const options = { env: { ...process.env, NO_COLOR: '1' }, timeout: LONGEST_FILE_MS, maxBuffer: 1 << 28 };
-  const [error, stdout, stderr] = await new Promise((done) =>
-    execFile(process.execPath, ['--import', 'tsx', join(folder, name)], options, (...result) => done(result)),
+  const options = { env, timeout: LONGEST_FILE_MS, maxBuffer: 1 << 28 };
+  const [error, stdout, stderr] = await argsFor(join(folder, name)).then(
+    (args) => new Promise((done) => execFile(process.execPath, args, options, (...result) => done(result))),
+    (error) => [error, '', error.message],
   );
   const count = (label) => Number(new RegExp(`${label}:\\s+(\\d+)`).exec(stdout)?.[1] ?? 0);
   // uvu is content with a file that never calls `test.run()`; here, a file that ran nothing fails.
@@ -32,7 +56,7 @@ async function runFile(name) {
   console.log(ok ? `ok   ${name} (${count('Passed')})` : `FAIL ${name}${cause}\n${stdout}${stderr}`);
 }
 
-// The folders' tests start browsers and installs, which already use every core.
+// The folders' tests start bundlers, browsers and installs, which already use every core.
 const workers = Array.from({ length: isFolder ? 1 : Math.min(availableParallelism(), 4) }, async () => {
   while (waiting.length > 0) await runFile(waiting.shift());
 });
