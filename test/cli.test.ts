@@ -13,9 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { test } from 'uvu';
-import webpack from 'webpack';
 import { cli, node, project, ROOT } from './support.ts';
 
 const GAME = {
@@ -141,25 +139,6 @@ test('binary files among a folder of scripts are left out, and said to be', () =
     [0, 'game/score.dnh: left out, since it is a binary file.\n', 3],
   );
   assert.equal(cli(folder, ['check', 'game/score.dnh']).status, 1);
-});
-
-test("built modules survive webpack's minifier", async () => {
-  const folder = project({
-    'a.dnh': '@Go { Say(1); }',
-    'b.gek': 'begin Go\n  Say 2\nend',
-    'c.story': node('3'),
-    'main.js': `import a from './out/a.js'; import b from './out/b.js'; import c from './out/c.js';
-      for (const script of [a, b]) script.load({ functions: { Say: console.log } }).fire('Go');
-      console.log(c.start().next().text);`,
-  });
-  cli(folder, ['build', 'c.story', 'a.dnh', 'b.gek', '--out-dir', 'out']);
-  await promisify(webpack)({
-    mode: 'production',
-    context: folder,
-    entry: './main.js',
-    output: { path: folder, filename: 'bundle.cjs' },
-  });
-  assert.equal(spawnSync(process.execPath, ['bundle.cjs'], { cwd: folder, encoding: 'utf8' }).stdout, '1\n2\n3\n');
 });
 
 test("a story's name starts with its package's, so that two games' main.story keep their slots apart", () => {

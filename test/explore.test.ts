@@ -1,31 +1,7 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { test } from 'uvu';
-import { CLI, cli, node, project } from './support.ts';
-
-function explore(files, ...flags) {
-  const folder = project(files);
-  const { status, stdout, stderr } = cli(folder, ['explore', Object.keys(files)[0], '--json', ...flags]);
-  assert.ok(stdout, stderr);
-  return { ...JSON.parse(stdout), status, folder };
-}
-
-/** Runs a printed command in a shell. */
-function paste(folder, command) {
-  const script = `spinneret() { "$NODE" "$CLI" "$@"; }\n${command}`;
-  const env = { ...process.env, NODE: process.execPath, CLI };
-  return spawnSync('sh', ['-c', script], { cwd: folder, env, input: '', encoding: 'utf8' });
-}
-
-function assertRepeats({ errors, status, folder }, count) {
-  assert.equal(status, 1);
-  assert.equal(errors.length, count);
-  for (const { command, message, repeats } of errors) {
-    const played = paste(folder, command);
-    assert.ok(repeats && played.stderr.includes(message), `${command}\n${played.stderr}`);
-    assert.equal(played.status, 1);
-  }
-}
+import { assertRepeats, explore, paste } from './exploring.ts';
+import { cli, node, project } from './support.ts';
 
 const texts = (entries) => entries.map(({ text }) => text);
 const FAIL = '<<set bad = "a">>\n$(bad * 2)';
@@ -94,15 +70,6 @@ test('each error comes with a command that repeats it', () => {
     '4,link3',
     '5',
   ]);
-});
-
-test('errors before the first event, and loops without events, are reported too', () => {
-  assertRepeats(explore({ 'a.story': node('<<declare a = len(1d6)>>\nHi.') }), 1);
-  const spinning = explore({ 'a.story': node('-> Spin\n  <<jump Spin>>\n-> Rest') + node('<<jump Spin>>', 'Spin') });
-  assertRepeats(spinning, 1);
-  assert.equal(spinning.runs, 2000);
-  const stuck = explore({ 'a.story': node('<<jump Start>>') });
-  assert.deepEqual([stuck.gaveUp, stuck.runs], [true, 10]);
 });
 
 test('the dialect goes into the command', () => {

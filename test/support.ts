@@ -9,9 +9,8 @@ import { parse } from 'acorn';
 import { compile, formatDiagnostic } from 'spinneret';
 
 export const ROOT = dirname(import.meta.dirname);
-export const SHIPPED_CLI = join(ROOT, 'dist/lib/cli/main.cjs');
 /** run.ts may offer a copy that starts sooner. */
-export const CLI = process.env.SPINNERET_TEST_CLI ?? SHIPPED_CLI;
+export const CLI = process.env.SPINNERET_TEST_CLI ?? join(ROOT, 'dist/lib/cli/main.cjs');
 export const EXTENSIONS = { vnkit: 'story', yarn: 'yarn', jenny: 'yarn', danmakufu: 'dnh', nvse: 'gek' };
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-test-')));

@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { SourceMapConsumer } from 'source-map';
 import { test } from 'uvu';
+import webpack from 'webpack';
 import { BUNDLERS, outputsOf, runWebpack, webpackConfig } from '../bundlers.ts';
-import { node, project, ROOT, runNode } from '../support.ts';
+import { cli, node, project, ROOT, runNode } from '../support.ts';
 
 const MARKET = 'más cosas/the märket.story';
 
@@ -222,6 +225,25 @@ test("webpack: ?raw and new URL() stay webpack's", async () => {
   assert.equal((await runWebpack(config)).errors, '');
   assert.match(runNode(root, 'out/main.js').stdout, /^not a story\nfile:.*\.story/);
   assert.deepEqual(Object.values(outputsOf(root, '.story')), ['not a story']);
+});
+
+test("built modules survive webpack's minifier", async () => {
+  const folder = project({
+    'a.dnh': '@Go { Say(1); }',
+    'b.gek': 'begin Go\n  Say 2\nend',
+    'c.story': node('3'),
+    'main.js': `import a from './out/a.js'; import b from './out/b.js'; import c from './out/c.js';
+      for (const script of [a, b]) script.load({ functions: { Say: console.log } }).fire('Go');
+      console.log(c.start().next().text);`,
+  });
+  cli(folder, ['build', 'c.story', 'a.dnh', 'b.gek', '--out-dir', 'out']);
+  await promisify(webpack)({
+    mode: 'production',
+    context: folder,
+    entry: './main.js',
+    output: { path: folder, filename: 'bundle.cjs' },
+  });
+  assert.equal(spawnSync(process.execPath, ['bundle.cjs'], { cwd: folder, encoding: 'utf8' }).stdout, '1\n2\n3\n');
 });
 
 test('register: the story plays, and stacks name its files', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { compile } from 'spinneret';
 import { test } from 'uvu';
-import { cli, compileText, load, node, play, project } from './support.ts';
+import { cli, compileText, load, node, play, project } from '../support.ts';
 
 const nest = (depth, open, inner, close = '') => open.repeat(depth) + inner + close.repeat(depth);
 const options = (depth) => Array.from({ length: depth }, (_, level) => `${' '.repeat(level)}-> go`).join('\n');

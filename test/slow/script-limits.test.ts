@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { toolsFor } from './scripts.ts';
+import { toolsFor } from '../scripts.ts';
 
 const [danmakufu, nvse] = [toolsFor('danmakufu'), toolsFor('nvse')];
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
