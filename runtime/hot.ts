@@ -1,48 +1,32 @@
 // `spinneret/hot`: moves the runs of a story into its edited text. Only a development server's modules import this.
 import { messageOf } from './errors.ts';
 import type { LinkedStory as Story } from './story/define.ts';
-import { outlineOf } from './story/points.ts';
 import type { Program } from './story/program.ts';
 import type { Runner } from './story/runner.ts';
-import { writeSave } from './story/save.ts';
-
-const typesIn = (keys: string[]) => keys.map((key) => key.split(' ')[0]).join();
-
-/**
- * A save finds its line by the words around it, which fails when all of them change, as when a speaker is renamed.
- * One edit that leaves a node's shape as it was has left the line where it was.
- */
-function outlineAfterEdit(outline: string, at: number, keys: string[]): string {
-  const old = outline.split(',');
-  const isReworded = typesIn(old) === typesIn(keys) && !keys.includes(old[at] ?? '') && !old.includes(keys[at] ?? '');
-  return isReworded ? keys.join() : outline;
-}
+import { loadSave } from './story/saves/load.ts';
 
 /** Throws, and leaves the run in its old text, if it has no place in the new. */
-function move(run: Runner, program: Program): void {
-  const saved = writeSave(run);
-  for (const frame of saved.frames) {
-    const node = program.find(frame.node);
-    if (!node) throw new Error(`The node "${frame.node}" is gone.`);
-    frame.outline = outlineAfterEdit(frame.outline, frame.at, outlineOf(node).split(','));
-  }
-  const { program: old, translate, resumed, vars } = run;
+function move({ flow }: Runner, program: Program, saved: unknown): void {
+  const { program: old, translate, resumed, losses, options } = flow;
+  const { fallback } = options;
   try {
-    run.program = program;
-    run.translate = undefined;
-    program.translations?.speak(run, run.language);
-    run.restore(saved);
+    flow.program = program;
+    flow.translate = undefined;
+    options.fallback = undefined;
+    program.translations?.speak(flow, flow.language);
+    loadSave(flow, saved, options.alongside ? 'place' : 'all');
   } catch (error) {
-    Object.assign(run, { program: old, translate });
+    Object.assign(flow, { program: old, translate });
     throw error;
+  } finally {
+    Object.assign(flow, { resumed, losses });
+    options.fallback = fallback;
   }
-  // Finding a place can play statements a second time, which must not count twice.
-  for (const name of Object.keys(saved.variables)) {
-    const isChanged = JSON.stringify(run.vars[name]) !== JSON.stringify(vars[name]);
-    if (isChanged && !program.refuses?.(program, name, vars[name])) run.set(name, vars[name]);
-  }
-  run.resumed = resumed;
+  flow.world.notify();
 }
+
+/** A run that is waiting for the game is moved when its event comes. */
+const isIdle = ({ flow }: Runner) => flow.phase === 'idle';
 
 /** One story through all its edits. */
 class LiveStory {
@@ -70,15 +54,16 @@ class LiveStory {
     if (edit !== this.#edits) return;
     this.#story = story;
     const runs: Runner[] = [];
-    for (const reference of this.#runs) {
-      const run = reference.deref();
+    for (const reference of this.#runs) if (!reference.deref()) this.#runs.delete(reference);
+    // Runs may share a world, so all are saved before any is moved.
+    const live = [...this.#runs].flatMap((reference) => reference.deref() ?? []).filter(isIdle);
+    for (const [run, saved] of live.map((run) => [run, run.save()] as const)) {
       try {
-        if (run) {
-          move(run, story.program);
-          runs.push(run);
-        } else this.#runs.delete(reference);
+        move(run, story.program, saved);
+        runs.push(run);
       } catch (error) {
-        console.warn(`[spinneret] ${messageOf(error)} A run of "${story.name}" keeps its old text until it moves on.`);
+        const reason = messageOf(error).replace(/saved (node ".*?" is gone\.).*/, '$1');
+        console.warn(`[spinneret] ${reason} A run of "${story.name}" keeps its old text until it moves on.`);
       }
     }
     // The runtime is typed without the DOM.
@@ -94,14 +79,20 @@ class LiveStory {
       const event = next();
       return (this.#catchUp(run) && run.current) || event;
     };
+    const nextAsync = run.nextAsync.bind(run);
+    run.nextAsync = async () => {
+      this.#catchUp(run);
+      const event = await nextAsync();
+      return (this.#catchUp(run) && run.current) || event;
+    };
     return run;
   }
 
   /** Gives a run that an edit left behind another try. True if that moved it. */
   #catchUp(run: Runner): boolean {
-    if (run.program === this.#story.program) return false;
+    if (run.flow.program === this.#story.program || !isIdle(run)) return false;
     try {
-      move(run, this.#story.program);
+      move(run, this.#story.program, run.save());
       return true;
     } catch {
       // `update` has said why.

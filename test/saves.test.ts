@@ -26,7 +26,7 @@ const EDITS = [
   ['a / b / c', 'b', 'a #line:1 / b #line:2 / c #line:3', 'same: b, c'],
   ['a / b / c', 'b', 'x / a / bee / c', 'nearest: bee, c'],
   ['a / b / c', 'b', 'a / c', 'nearest: c'],
-  ['a / b / c / d / e', 'b', 'a / e', 'nearest: a, e'],
+  ['a / b / c / d / e', 'b', 'a / e', 'nearest: e'],
   ['<<set n += 1>> / b $n', 'b 1', '<<set n += 1>> / bee $n', 'nearest: bee 1'],
   ['a / b / c', 'b', 'x / y', 'start: x, y'],
   ['<<if 1>> / b / <<else>> / other / <<endif>> / c', 'b', '<<if 1>> / <<else>> / other / <<endif>> / c', 'nearest: c'],
@@ -205,7 +205,7 @@ test('damaged, foreign and newer saves are refused as such', async () => {
   ];
   for (const key of Object.keys(saved)) damaged.push({ ...saved, [key]: undefined }, { ...saved, [key]: true });
   for (const save of damaged) assert.throws(() => story.resume(save), /damaged/, JSON.stringify(save));
-  assert.throws(() => story.resume({ ...saved, version: 2 }), /newer version/);
+  assert.throws(() => story.resume({ ...saved, version: 3 }), /newer version/);
   const other = await load(node('x\ny'), { name: 'other' });
   assert.throws(() => other.resume(saved), /another story, "test"/);
   assert.equal((await load(node('a\nb'), { name: 'renamed' })).resume(saved).current.text, 'a');

@@ -1,4 +1,4 @@
-import { isRecord } from '../../runtime/story/json.ts';
+import { isRecord } from '../../runtime/story/values.ts';
 import { CompileError, type ExpressionOptions, evaluate } from '../evaluate.ts';
 import { type Command, READING, SEED } from './command.ts';
 import { type Flags, textFlag, UsageError, wholeFlag } from './flags.ts';

@@ -1,4 +1,5 @@
 // How `play` and `explore` both stand in for a game. Since they share it, the moves of one repeat in the other.
+import { titleOf } from '../../runtime/story/flow.ts';
 import { Runner } from '../../runtime/story/runner.ts';
 import { secondsToTimeout } from '../../runtime/story/timers.ts';
 import type { ChoiceEvent, Run, Span, StoryEvent, Text } from '../../runtime/story/types.ts';
@@ -34,8 +35,8 @@ export class Playthrough {
 
   /** The title of the node being played, or during a detour that of the node which it will return to in the end. */
   get outerNode(): string {
-    const { header, title } = (this.run.callers[0] ?? this.run.frame).node;
-    return header.group ?? title;
+    const { callers, frame } = this.run.flow;
+    return titleOf((callers[0] ?? frame).node);
   }
 
   /** Time passes only at a `<<wait>>`, and by the move `wait`. */
@@ -59,7 +60,7 @@ export class Playthrough {
     const moves = event.options.flatMap(({ available, id }, index) =>
       available ? this.#move(`${index + 1}`, id, () => run.choose(index)) : [],
     );
-    const seconds = secondsToTimeout(run);
+    const seconds = secondsToTimeout(run.flow);
     if (seconds < Infinity) moves.push(this.#move('wait', `${event.options[0]?.id} wait`, () => run.tick(seconds)));
     return moves;
   }

@@ -40,6 +40,7 @@ export const CODES = {
   'bad-declaration': 'error',
   'bad-assignment': 'error',
   'bad-shadow': 'error',
+  'bad-rename': 'warning',
 
   // Types
   'type-mismatch': 'error',

@@ -62,6 +62,10 @@ export function storyDeclarations(story: CheckedStory): string {
   const commands = files
     .flatMap(({ summary }) => [...summary.commands])
     .map((name) => (name === null ? 'string' : quote(name)));
+  const headers = [...symbols.keys.keys()].flatMap((node) => [
+    ...node.headers.keys(),
+    ...(node.when[0] ? ['when'] : []),
+  ]);
   const called = new Set(files.flatMap(({ summary }) => [...summary.calls.keys()]));
   const isTheGames = (name: string) =>
     !symbols.imports.has(name) && (symbols.functions.has(name) || !dialect.builtins.has(name));
@@ -72,6 +76,8 @@ export function storyDeclarations(story: CheckedStory): string {
   return `import type * as spinneret from "spinneret/runtime";
 
 export type NodeTitle = ${union([...symbols.nodes.keys()].map(quote))};
+
+export type Header = ${union(headers.map(quote))};
 
 export type Command = ${union(commands)};
 
@@ -87,6 +93,7 @@ export interface Types {
   variables: Variables;
   computed: Computed;
   functions: Functions;
+  header: Header;
 }
 
 export type Run = spinneret.Run<Types>;

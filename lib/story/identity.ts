@@ -1,6 +1,6 @@
 // The names of lines. The runtime works them out from a module's text; this gives the same ones from the source.
 import type { Template } from '../../runtime/story/definition.ts';
-import { contentName, lineIds, lineTag, namesOf } from '../../runtime/story/points.ts';
+import { contentName, lineIds, lineTag } from '../../runtime/story/names.ts';
 import type { Symbols } from './symbols.ts';
 import { type Piece, type Statement, type StoryNode, type Text, textsOf } from './tree.ts';
 
@@ -20,10 +20,6 @@ function contentOf(text: Text, symbols: Symbols): string {
   const speaker = speakerOf(text, symbols);
   return contentName(speaker && templateOf(speaker), templateOf(text.pieces));
 }
-
-/** The names by which a save knows a line. */
-export const namesOfText = (text: Text, symbols: Symbols): string =>
-  namesOf(contentOf(text, symbols), lineTag(text.tags));
 
 /** The `id` that each of a node's lines and options has in events, in the order of the node's script. */
 export function idsOf(node: StoryNode, symbols: Symbols): Map<Text, string> {

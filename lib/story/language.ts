@@ -1,4 +1,4 @@
-import { defineStory } from '../../runtime/story/define.ts';
+import { createFlow, createStory } from '../../runtime/story/define.ts';
 import * as js from '../emit/builders.ts';
 import { lower } from '../expression/lower.ts';
 import { parseExpression } from '../expression/parser.ts';
@@ -44,10 +44,7 @@ export function storyLanguage(dialect: StoryDialect): StoryLanguage {
 
     // A story without nodes, so that a lone expression has dice, tables and slots like any other.
     createRun: (options) =>
-      defineStory({ name: '', start: '', languages: ['en'], variables: {}, files: [] }).start({
-        ...options,
-        variables: {},
-      }),
+      createFlow(createStory({ name: '', start: '', languages: ['en'], variables: {}, files: [] }).program, options),
 
     compileExpression: (source, job) => lowerLoneExpression(dialect, source, job),
   };

@@ -6,11 +6,13 @@ import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source, Span } from '../source/source.ts';
 import type { StoryDialect } from './dialect.ts';
 import { parseFile } from './parse/file.ts';
+import { type Rename, readRenames } from './parse/renames.ts';
 import { type Summary, summarize } from './summary.ts';
 import type { StoryFile, Word } from './tree.ts';
 
 export interface LoadedFile extends StoryFile {
   summary: Summary;
+  renames: Rename[];
 }
 
 export interface LoadedStory {
@@ -35,7 +37,7 @@ export function loadStory(dialect: StoryDialect, sources: Source[], job: Job): L
     seen.add(source);
     const file = cached(job, `parse ${source.path}`, [source.text, dialect], (diagnostics): LoadedFile => {
       const parsed = parseFile({ dialect, diagnostics }, source);
-      return { ...parsed, summary: summarize(parsed) };
+      return { ...parsed, summary: summarize(parsed), renames: readRenames(source, diagnostics) };
     });
     first ??= file.nodes[0]?.title.text;
     including.push(source);

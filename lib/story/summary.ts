@@ -1,4 +1,4 @@
-import { lineTag, shadowedId } from '../../runtime/story/points.ts';
+import { lineTag, shadowedId } from '../../runtime/story/names.ts';
 import { type Call, type Expression, type Name, walk } from '../expression/tree.ts';
 import {
   conditionsOf,

@@ -47,6 +47,9 @@ export class Symbols {
   readonly generators = new Map<string, GeneratorDefinition | undefined>();
   /** Full names by alias. */
   readonly characters = new Map<string, string>();
+  /** Present names by earlier ones. */
+  readonly renamedNodes = new Map<string, string>();
+  readonly renamedVariables = new Map<string, string>();
   /** Whether the story asks about nodes, so that its module must describe them. */
   describesNodes = false;
 

@@ -127,6 +127,8 @@ export interface StoryNode {
   id: number | undefined;
   condition: Expression | undefined;
   links: Word[];
+  /** Its earlier titles. */
+  was: Word[];
   when: Guard[];
   body: Statement[];
   /** The `===` line. */

@@ -1,32 +1,67 @@
+// The default export of a story's module; `Story` documents it.
+import { firstRandomState } from '../context.ts';
+import { fail } from '../errors.ts';
+import { declare, perform } from './advance.ts';
 import type { StoryDefinition } from './definition.ts';
-import { link } from './program.ts';
-import { loadLanguage, Runner } from './runner.ts';
+import { Flow, titleOf } from './flow.ts';
+import { link, type Program } from './program.ts';
+import { loadLanguage, Runner, variableName } from './runner.ts';
+import { loadSave } from './saves/load.ts';
+import { layOut } from './steps.ts';
 import type { RunOptions } from './types.ts';
+import { copyOf } from './values.ts';
+import { World } from './world.ts';
 
-/** The default export of a story's module. */
-export function defineStory(definition: StoryDefinition) {
-  const program = link(definition);
+export function createFlow(program: Program, given: RunOptions): Flow {
+  const { alongside, tables, seed } = given;
+  const other = alongside instanceof Runner ? alongside.flow : undefined;
+  if (alongside && other?.program.name !== program.name) fail('The "alongside" option takes a run of the same story.');
+  const inherited = other && { ...other.options, locale: other.language, onNode: undefined };
+  const options = { ...inherited, ...given, ...(tables && { tables: copyOf(tables, 'the "tables" option') }) };
+  // While one run waits for the game, it must learn what the other changes.
+  other?.world.track();
+  const flow = new Flow(program, options, other?.world ?? new World(program.variables, firstRandomState(seed)));
+  program.translations?.speak(flow, flow.locale);
+  return flow;
+}
+
+export function storyOf(program: Program) {
   return {
-    name: definition.name,
-    languages: definition.languages,
+    name: program.name,
+    languages: program.languages,
+    titles: program.titles,
     program,
-    titles: Object.keys(program.nodes).filter(Boolean),
     loadLanguage: (language: string) => loadLanguage(program, language),
+    headers(name: string | number) {
+      const node = program.node(name);
+      return { title: titleOf(node), ...node.header.headers };
+    },
     start(options: RunOptions = {}) {
-      const run = new Runner(program, options);
-      const { node = definition.start, variables = {} } = options;
+      const flow = createFlow(program, options);
+      const run = new Runner(flow);
+      const { node = program.start, variables = {}, alongside } = options;
       run.goto(node);
       for (const [name, value] of Object.entries(variables)) run.set(name, value);
-      run.declare(variables);
+      const given = new Set(Object.keys(variables).map(variableName));
+      if (!alongside) flow.undeclared = program.declared.filter(([name]) => !given.has(name)).reverse();
+      try {
+        perform(flow, declare);
+      } catch (error) {
+        // A first value that is a promise, and those after it, are left for `nextAsync`.
+        if (!flow.attempt?.promise) throw error;
+      }
       return run;
     },
     resume(saved: unknown, options: RunOptions = {}) {
-      const run = new Runner(program, options);
-      run.restore(saved);
+      const run = new Runner(createFlow(program, options));
+      loadSave(run.flow, saved, options.alongside ? 'place' : 'all');
       return run;
     },
   };
 }
 
+export const createStory = (definition: StoryDefinition) =>
+  storyOf(link(definition, (title, header) => ({ header, steps: layOut(title, header.body) })));
+
 /** A story as the runtime and the tools see it; a game sees `Story`. */
-export type LinkedStory = ReturnType<typeof defineStory>;
+export type LinkedStory = ReturnType<typeof storyOf>;

@@ -1,10 +1,10 @@
-// The entries of a node's script, and how each becomes an event. A module imports only the kinds that it has.
-import type { Details, Line, Markup, Show, Stop, Template } from './definition.ts';
-import type { Point } from './points.ts';
-import type { Runner } from './runner.ts';
+// How a step and its values become an event.
+import type { Details, Markup, Show, Template } from './definition.ts';
+import type { Flow } from './flow.ts';
+import type { Step } from './steps.ts';
 import type { LineEvent, Option, StoryEvent } from './types.ts';
 
-function fill(run: Runner, template: Template, values: unknown[]): string {
+export function fill(run: Flow, template: Template, values: unknown[]): string {
   if (typeof template === 'string') return template;
   let text = '';
   for (const part of template) {
@@ -14,9 +14,9 @@ function fill(run: Runner, template: Template, values: unknown[]): string {
   return text;
 }
 
-export function lineEvent(run: Runner, point: Point, values: unknown[]): LineEvent {
-  const { speaker, text, id, details } = run.translate?.(point) ?? point;
-  return {
+export function lineEvent(run: Flow, step: Step, values: unknown[]): LineEvent {
+  const { speaker, text, id, details } = run.translate?.(step) ?? step;
+  const event: LineEvent = {
     type: 'line',
     speaker: speaker && fill(run, speaker, values),
     text: fill(run, text, values),
@@ -24,31 +24,35 @@ export function lineEvent(run: Runner, point: Point, values: unknown[]): LineEve
     tags: details?.tags?.slice() ?? [],
     id,
   };
+  if (details?.shadows) event.sourceId = details.shadows;
+  return event;
 }
 
 /** Most lines and options are shown just as they stand, which needs no call. */
-const isPlain = (run: Runner, point: Point): point is Point & Pick<LineEvent, 'speaker' | 'text'> =>
-  !point.details && !run.translate;
+const isPlain = (run: Flow, step: Step): step is Step & Pick<LineEvent, 'speaker' | 'text'> =>
+  !step.details && !run.translate;
 
-export const eventAt = (run: Runner, point: Point | undefined, values: unknown[]): StoryEvent | undefined =>
-  point && isPlain(run, point)
-    ? { type: 'line', speaker: point.speaker, text: point.text, markup: [], tags: [], id: point.id }
-    : point?.show?.(run, point, values);
+export function eventOf(run: Flow, step: Step, values: unknown[]): StoryEvent {
+  if (step.show) return step.show(run, step, values);
+  return isPlain(run, step)
+    ? { type: 'line', speaker: step.speaker, text: step.text, markup: [], tags: [], id: step.id }
+    : lineEvent(run, step, values);
+}
 
 /** A choice has two values for each option: whether it is available, and the array of its own values. */
-const showChoice: Show = (run, { options }, offered) => ({
+export const showChoice: Show = (run, { options }, offered) => ({
   type: 'choice',
-  options: options.map((point, index): Option => {
+  options: options.map((step, index): Option => {
     const available = offered[2 * index] === true;
-    if (isPlain(run, point))
-      return { speaker: point.speaker, text: point.text, markup: [], tags: [], id: point.id, available };
+    if (isPlain(run, step))
+      return { speaker: step.speaker, text: step.text, markup: [], tags: [], id: step.id, available };
     // `Flow.option` has put an array there.
-    const { speaker, text, markup, tags, id } = lineEvent(run, point, offered[2 * index + 1] as unknown[]);
-    return { speaker, text, markup, tags, id, available };
+    const { speaker, text, markup, tags, id, sourceId } = lineEvent(run, step, offered[2 * index + 1] as unknown[]);
+    const option: Option = { speaker, text, markup, tags, id, available };
+    if (sourceId) option.sourceId = sourceId;
+    return option;
   }),
 });
-
-export const choice = (options: Line[]): Stop => ({ type: 'choice', options, show: showChoice });
 
 export function spans(markup: Markup[]): Details['markup'] {
   return (run, template, values) => {
@@ -62,29 +66,3 @@ export function spans(markup: Markup[]): Details['markup'] {
     }));
   };
 }
-
-/** Splits at blanks. Double quotes keep a word together, and inside them a backslash escapes `"` and itself. */
-function splitCommand(text: string): string[] {
-  const words = text.match(/(?:"(?:\\.|[^"])*"?|[^\s"]+)+/g) ?? [];
-  if (!text.includes('"')) return words;
-  return words.map((word) => word.replace(/"((?:\\.|[^"])*)"?/g, (_, quoted) => quoted.replace(/\\(["\\])/g, '$1')));
-}
-
-export function command(template: Template, uses?: string[]): Stop {
-  let text: string | undefined;
-  let words: string[] = [];
-  const show: Show = (run, _, values) => {
-    const filled = fill(run, template, values);
-    if (filled !== text) words = splitCommand(filled);
-    text = filled;
-    return { type: 'command', name: words[0] ?? '', args: words.slice(1), text };
-  };
-  return { type: 'command', text: template, uses, show };
-}
-
-const showWait: Show = (_run, _point, [seconds]) => ({ type: 'wait', seconds: Number(seconds) });
-
-export const wait = (written: string): Stop => ({ type: 'wait', text: written, uses: [written], show: showWait });
-
-/** A place without an event at which a run can stand: a detour, or a `<<save>>`. */
-export const pause = (written: string): Stop => ({ type: 'pause', text: written });

@@ -1,112 +1,148 @@
-import { type Context, firstRandomState } from '../context.ts';
-import { fail, placed, type Site } from '../errors.ts';
-import { DEEPEST_DETOUR, LONGEST_LOOP, LONGEST_STEP, MOST_STEPS, UNTIMED_STEPS } from '../limits.ts';
-import type { Variables } from './definition.ts';
-import { eventAt } from './events.ts';
-import { NONE, type Point } from './points.ts';
-import { type Node, type Program, plain } from './program.ts';
-import type { Runner } from './runner.ts';
-import type { RunOptions, StoryEvent } from './types.ts';
+// A run's place, and the methods that compiled nodes call. Generated code knows it as `run`; a game has a `Runner`.
+import type { Context } from '../context.ts';
+import type { Site } from '../errors.ts';
+import type { Declaration, Variables } from './definition.ts';
+import { eventOf } from './events.ts';
+import { END, type Node, type Program } from './program.ts';
+import { NONE, START, type Step } from './steps.ts';
+import type { Loss, NodePhase, Resumed, RunOptions, StoryEvent } from './types.ts';
+import type { World } from './world.ts';
 
-/** A place in a node. The run goes on from label `at + 1`. */
+/** A place in a node. Step `at` is done, or is being shown, and the run goes on from label `at + 1`. */
 export interface Frame {
   node: Node;
   at: number;
+  /** What was substituted into step `at`, while its event is the one to show. */
+  values: unknown[] | undefined;
+  /** The dice as they were before the latest statement, so that playing it again rolls the same. */
+  random: number;
   locals?: Variables;
 }
 
-/** All that a run is. Whatever these hold is replaced and never changed, but for `vars`, `memory` and `frame`. */
-export interface State {
-  vars: Variables;
-  /** What features remember, under keys such as `visits Gate`. */
-  memory: Record<string, unknown>;
+/** A line that has been shown. */
+export type Said = Pick<Frame, 'node' | 'at'> & { values: unknown[] };
+
+/** Only `frame` is ever changed; the rest is replaced. */
+export interface Place {
   frame: Frame;
   /** The frames that detours will return to, the outermost first. */
   callers: Frame[];
-  /** What was substituted into the event being shown. */
-  values: unknown[];
-  /** The option picked from the choice being shown, or -1. */
-  chosen: number;
+  said: Said | undefined;
+  /** The answer to the latest choice: an index, or null if it was passed. */
+  chosen: number | null | undefined;
+}
+
+/** A call that the game has answered, and the dice as they were afterwards. */
+export interface Answer {
+  name: string;
+  value: unknown;
   random: number;
 }
 
-export const startOf = (node: Node): Frame => ({ node, at: 0 });
+/** A statement that has called the game and has not finished; calls.ts makes the most of it. */
+export interface Attempt {
+  answers: Answer[];
+  /** Settles when the statement can be played again. */
+  promise?: Promise<void> | undefined;
+  /** Whether the last answer may be what made the statement fail. */
+  isSuspect?: boolean;
+  rewind?(): void;
+}
 
-/** A run's state, and the methods that compiled nodes call to show events and to move between nodes. */
-export class Flow implements State, Context {
+/** Thrown to leave a node's function between two statements, when the game has called `goto`. */
+export const REDIRECTED = Symbol('redirected');
+
+export const startOf = (node: Node): Frame => ({ node, at: 0, values: undefined, random: 0 });
+
+export const stepOf = ({ node, at }: Pick<Frame, 'node' | 'at'>): Step => node.steps[at] ?? START;
+
+/** What the game calls a node: one in a group has the group's title. */
+export const titleOf = ({ header, title }: Node): string => header.group ?? title;
+
+export class Flow implements Place, Context {
   program: Program;
-  options: RunOptions;
+  readonly options: RunOptions;
+  readonly world: World;
   locale: string;
+  language: string;
   /** Set while a translation is shown. */
-  translate: ((point: Point) => Point | undefined) | undefined;
-  current: StoryEvent | null = null;
-  vars: Variables;
-  memory: State['memory'] = {};
-  frame: Frame;
-  callers: Frame[] = NONE;
-  values: unknown[] = NONE;
-  chosen = -1;
-  random: number;
-  #offered: unknown[] = [];
-  #shown: unknown[] = NONE;
+  translate: ((step: Step) => Step | undefined) | undefined;
 
-  constructor(program: Program, options: RunOptions) {
+  frame = startOf(END);
+  callers: Frame[] = NONE;
+  said: Said | undefined = undefined;
+  chosen: Place['chosen'] = undefined;
+  /** The latest event. */
+  current: StoryEvent | null = null;
+  resumed: Resumed | null = null;
+  losses: Loss[] = [];
+
+  /** `calling` lasts while the game's own code runs for the story, or its promise is awaited. */
+  phase: 'idle' | 'playing' | 'calling' = 'idle';
+  /** Whether the game has called `nextAsync`, and not `next`. */
+  canWait = false;
+  attempt: Attempt | undefined = undefined;
+  /** Where a `goto` from inside a statement leads when that statement ends. */
+  redirect: Node | undefined = undefined;
+  /** For `onNode`, which is called between statements. */
+  notices: [title: string, phase: NodePhase][] = [];
+  /** The variables that still lack their first values, the next one last. */
+  undeclared: Declaration[] = NONE;
+  /** The values of the event that the node has just reached. */
+  shown: unknown[] = NONE;
+  offered: unknown[] = [];
+
+  constructor(program: Program, options: RunOptions, world: World) {
     this.program = program;
     this.options = options;
+    this.world = world;
     this.locale = options.locale ?? program.languages[0];
-    this.vars = plain(program.variables);
-    this.frame = startOf(program.node(''));
-    this.random = firstRandomState(options.seed);
+    this.language = this.locale;
   }
 
-  /** Plays until there is an event. After an error the run stands where it last stopped or arrived. */
-  advance(this: Runner): StoryEvent {
-    try {
-      for (let steps = 0, spent = 0, clock = 0; steps < MOST_STEPS && spent < LONGEST_LOOP; steps++) {
-        this.#shown = NONE;
-        const { node, at } = this.frame;
-        const label = node.play(this, this.vars, at + 1);
-        const event = label && eventAt(this, this.frame.node.points[label], this.#shown);
-        if (event) {
-          this.frame.at = label;
-          this.values = this.#shown;
-          this.current = event;
-          return event;
-        }
-        // Heavy steps would take minutes to count, so a loop is timed too. A pause in a debugger counts for little.
-        if (steps > UNTIMED_STEPS) {
-          spent += Math.min(Date.now() - clock, LONGEST_STEP);
-          clock = Date.now();
-        }
-      }
-      return fail(`The story loops past the limit of ${MOST_STEPS} steps or a second without an event.`);
-    } catch (error) {
-      this.#offered = [];
-      this.refresh();
-      throw placed(error, this.frame.node.header.site);
-    }
+  get random(): number {
+    return this.world.random;
   }
 
-  /** Builds `current` anew from the state. */
-  refresh(this: Runner): void {
-    this.current = eventAt(this, this.frame.node.points[this.frame.at], this.values) ?? null;
+  set random(state: number) {
+    this.world.random = state;
+  }
+
+  /** The event at which the run stands; none between two events. */
+  get showing(): StoryEvent | null {
+    return this.frame.values ? this.current : null;
+  }
+
+  get(name: string): unknown {
+    const { vars } = this.world;
+    return this.program.computed[name]?.(this, vars) ?? vars[name] ?? null;
+  }
+
+  /** The statement at `label` starts. All before it are done, and will not be played again whatever happens next. */
+  begin(label: number): void {
+    const { frame } = this;
+    if (frame.at === label - 1) return;
+    frame.at = label - 1;
+    frame.random = this.world.random;
+    this.attempt = undefined;
+    if (this.redirect) throw REDIRECTED;
   }
 
   /** A node returns a label to stand at it, and calls this first if the event there has values. */
   show(label: number, values: unknown[]): number {
-    this.#shown = values;
+    this.shown = values;
     return label;
   }
 
   option(available: boolean, values: unknown[] = NONE): void {
-    this.#offered.push(available, values);
+    this.offered.push(available, values);
   }
 
   /** Shows the options given since the last choice. */
   offer(label: number): number {
-    this.#shown = this.#offered;
-    this.#offered = [];
-    this.chosen = -1;
+    this.shown = this.offered;
+    this.offered = [];
+    this.chosen = undefined;
     return label;
   }
 
@@ -114,34 +150,56 @@ export class Flow implements State, Context {
   jump(title: unknown, site?: Site): undefined {
     const target = this.program.node(title, site);
     while (this.callers[0]) this.leave();
-    this.moveTo(startOf(target));
+    this.countVisit();
+    this.enter(target);
   }
 
+  /** Returns from a detour, or else ends the story. */
   leave(): undefined {
-    const caller = this.callers.at(-1) ?? startOf(this.program.node(''));
+    this.countVisit();
+    this.frame = { ...(this.callers.at(-1) ?? startOf(END)) };
     this.callers = this.callers.slice(0, -1);
-    this.moveTo({ ...caller });
+    this.chosen = undefined;
+    this.attempt = undefined;
   }
 
   /** A visit counts on leaving. */
-  moveTo(next: Frame): undefined {
-    const { visits, header } = this.frame.node;
-    if (!header.untracked) this.memory[visits] = Number(this.memory[visits] ?? 0) + 1;
-    this.frame = next;
+  countVisit(): void {
+    const { node } = this.frame;
+    const { visits } = this.world;
+    if (!node.header.untracked) this.world.write(visits, node.title, (visits.get(node.title) ?? 0) + 1);
+    this.announce(node, 'leave');
   }
-}
 
-/** Leaves only this node: a detour that led here still returns. */
-export const replace = (run: Flow, title: unknown, site?: Site): undefined =>
-  run.moveTo(startOf(run.program.node(title, site)));
+  enter(node: Node): undefined {
+    this.frame = startOf(node);
+    this.attempt = undefined;
+    this.announce(node, 'enter');
+  }
 
-export function detour(run: Flow, label: number, title: unknown, site?: Site): undefined {
-  const target = run.program.node(title, site);
-  if (run.callers.length >= DEEPEST_DETOUR) fail(`Detours nest deeper than the limit of ${DEEPEST_DETOUR}.`, site);
-  run.callers = [...run.callers, { ...run.frame, at: label }];
-  run.frame = startOf(target);
-}
+  /** Starts a node afresh. Those that are left do not count as visited. */
+  goto(target: Node): void {
+    for (const { node } of [...this.callers, this.frame].reverse()) this.announce(node, 'leave');
+    this.callers = NONE;
+    this.said = undefined;
+    this.redirect = undefined;
+    this.enter(target);
+  }
 
-export function setLocal({ frame }: Flow, name: string, value: unknown): void {
-  frame.locals = { ...frame.locals, [name]: value };
+  /** A group is announced, and the node picked from it is not. */
+  announce({ title, header }: Node, phase: NodePhase): void {
+    if (this.options.onNode && title && !header.group) this.notices.push([title, phase]);
+  }
+
+  /** Moves to a place that has been kept, and drops whatever was under way. */
+  standAt({ frame, callers, said, chosen }: Place): void {
+    Object.assign(this, { frame, callers, said, chosen, attempt: undefined, notices: [] });
+    this.refresh();
+  }
+
+  /** Builds `current` anew from the place. */
+  refresh(): void {
+    const { frame } = this;
+    this.current = frame.values ? eventOf(this, stepOf(frame), frame.values) : null;
+  }
 }

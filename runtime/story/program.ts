@@ -1,20 +1,30 @@
 import { fail, type Site } from '../errors.ts';
-import type { FileDefinition, Header, Play, Script, StoryDefinition } from './definition.ts';
-import { type Point, pointsOf } from './points.ts';
+import type { FileDefinition, Header, Play, StoryDefinition } from './definition.ts';
+import type { Outline } from './saves/outline.ts';
+import { START, type Step, step } from './steps.ts';
 
-/** All have one shape, which keeps playing fast; spreading the header into it would give each its own. */
-export interface Node {
+/** What a script says of its node. */
+export interface Layout {
   header: Header;
-  title: string;
-  play: Play;
-  script: Script;
-  points: (Point | undefined)[];
-  /** The key under which a run remembers its visits. */
-  visits: string;
+  steps: Step[];
+  /** Given by a node whose script does not list its effects, in place of an outline made from its steps. */
+  sketch?: (node: Node) => Outline;
 }
 
+export interface Node extends Layout {
+  title: string;
+  play: Play;
+  /** Kept here by `fingerprintOf`. */
+  fingerprint?: string;
+}
+
+type Parts = Required<Omit<FileDefinition, 'scripts'>> & Omit<StoryDefinition, 'print' | 'files'>;
+
 /** A story's files, linked. All its runs share one. */
-export interface Program extends Required<FileDefinition>, Omit<StoryDefinition, 'print'> {
+export interface Program extends Parts {
+  /** Built by a release whose nodes keep no place between two events. */
+  isCoarse?: boolean;
+  titles: string[];
   print(value: unknown): string;
   /** By title or id. The empty title is where a run stands after the end. */
   find(name: unknown): Node | undefined;
@@ -34,51 +44,45 @@ export const plain = <T>(fields?: Record<string, T>): Record<string, T> => {
 };
 
 /** The end is a node like any other, so that it needs no case of its own in playing or saving. */
-const END: FileDefinition = {
-  nodes: { '': () => 1 },
-  scripts: {
-    '': (): Script => [
-      { site: '', untracked: true },
-      { type: 'end', show: () => ({ type: 'end' }) },
-    ],
-  },
+export const END: Node = {
+  title: '',
+  play: () => 1,
+  header: { site: '', untracked: true },
+  steps: [START, step('end', '', '', () => ({ type: 'end' }))],
 };
 
-export function link(definition: StoryDefinition): Program {
-  const files = [END, ...definition.files];
-  const gather = <T>(part: (file: FileDefinition) => Record<string, T> | undefined): Record<string, T> =>
+export function link<NodeScript>(
+  definition: StoryDefinition<NodeScript>,
+  read: (title: string, script: NodeScript) => Layout,
+): Program {
+  const { files } = definition;
+  const gather = <T>(part: (file: FileDefinition<NodeScript>) => Record<string, T> | undefined): Record<string, T> =>
     Object.assign(plain<T>(), ...files.map(part));
   const nodes = gather((file) => file.nodes);
   const scripts = gather((file) => file.scripts);
-  const loaded = new Map<string, Node>();
+  const ids = plain(definition.ids);
+  const loaded = new Map([['', END]]);
 
-  const load = (name: string) => {
-    const title = name in nodes ? name : (plain(definition.ids)[name] ?? name);
+  const load = (title: string) => {
     const play = nodes[title];
     const script = scripts[title]?.();
-    if (play && script)
-      loaded.set(name, {
-        play,
-        points: pointsOf(title, script),
-        script,
-        header: script[0],
-        title,
-        visits: `visits ${title}`,
-      });
-    return loaded.get(name);
+    if (play && script) loaded.set(title, { title, play, ...read(title, script) });
+    return loaded.get(title);
   };
-  const find = (name: unknown) => loaded.get(`${name}`) ?? load(`${name}`);
+  const titled = (title: string) => loaded.get(title) ?? load(title);
+  const find = (name: unknown) => titled(`${name}`) ?? titled(ids[`${name}`] ?? `${name}`);
 
   return {
     print: String,
     ...definition,
     nodes,
-    scripts,
+    titles: Object.keys(nodes),
     declared: files.flatMap((file) => file.declared ?? []),
     computed: gather((file) => file.computed),
     stored: gather((file) => file.stored),
     find,
     // Only the compiler's own `<<stop>>`, which passes no site, may name the end.
-    node: (name, site) => ((name !== '' || !site) && find(name)) || fail(`There is no node "${name}".`, site),
+    node: (name, site) =>
+      ((name !== '' || !site) && find(name)) || fail(`There is no node "${name}". Check its spelling.`, site),
   };
 }

@@ -1,162 +1,227 @@
+// The methods that a game calls; `Run` documents them.
 import { fail } from '../errors.ts';
-import type { Variables } from './definition.ts';
-import { Flow, type State, startOf } from './flow.ts';
-import { fromJson, toJson } from './json.ts';
-import { NONE } from './points.ts';
-import { type Program, plain } from './program.ts';
-import { readSave, writeSave } from './save.ts';
-import type { Resumed, Run, RunOptions, Save, Span, StoryEvent, Watcher } from './types.ts';
-
-/** Values are immutable, so a copy shares them. */
-const copyState = ({ vars, memory, frame, callers, values, chosen, random }: State): State => ({
-  vars: { ...vars },
-  memory: { ...memory },
-  frame: { ...frame },
-  callers,
-  values,
-  chosen,
-  random,
-});
+import { perform, playToEvent } from './advance.ts';
+import { lineEvent } from './events.ts';
+import { type Flow, stepOf, titleOf } from './flow.ts';
+import { History } from './history.ts';
+import { detour } from './moves.ts';
+import type { Program } from './program.ts';
+import { loadSave } from './saves/load.ts';
+import { writeSave } from './saves/write.ts';
+import type { Candidate, LineEvent, Loss, Resumed, Run, Save, Span, StoryEvent, Watcher } from './types.ts';
+import { fromJson, toJson } from './values.ts';
+import { watch } from './watch.ts';
 
 export async function loadLanguage(program: Program, language: string): Promise<void> {
-  if (!program.languages.includes(language)) fail(`There is no language "${language}".`);
+  const { languages } = program;
+  if (!languages.includes(language)) fail(`There is no language "${language}". Use one of: ${languages.join(', ')}.`);
   await program.translations?.load(language);
 }
 
-/** The methods that a game calls; `Run` documents them. */
-export class Runner extends Flow implements Run {
-  resumed: Resumed | null = null;
-  language = this.locale;
-  #history: State[] = [];
-  /** Whether the history has the current event, as it does when `next` has thrown and is called again. */
-  #isRemembered: boolean | undefined;
-  #watchers = new Set<Watcher>();
-  #watched: Variables | undefined;
+/** Yarn's writers know a variable with its sigil. */
+export const variableName = (name: string): string => name.replace(/^\$/, '');
 
-  constructor(program: Program, options: RunOptions) {
-    super(program, options);
-    program.translations?.speak(this, this.locale);
+export class Runner implements Run {
+  readonly flow: Flow;
+  readonly #history: History | undefined;
+
+  constructor(flow: Flow) {
+    const { history, alongside } = flow.options;
+    this.flow = flow;
+    this.#history = history && !alongside ? new History(flow, history) : undefined;
+  }
+
+  get resumed(): Resumed | null {
+    return this.flow.resumed;
+  }
+
+  get losses(): Loss[] {
+    return this.flow.losses;
+  }
+
+  get current(): StoryEvent | null {
+    return this.flow.current;
+  }
+
+  get question(): LineEvent | null {
+    const { flow } = this;
+    const { said, showing } = flow;
+    return said && showing?.type === 'choice' ? lineEvent(flow, stepOf(said), said.values) : null;
   }
 
   get node(): string | null {
-    const { header, title } = this.frame.node;
-    return header.group ?? (title || null);
+    return titleOf(this.flow.frame.node) || null;
+  }
+
+  get language(): string {
+    return this.flow.language;
   }
 
   get canGoBack(): boolean {
-    return this.#history.length > 0;
+    return Boolean(this.#history?.moments[0]);
   }
 
-  /** Gives their first values to the declared variables that are not among `given`. */
-  declare(given: object): void {
-    for (const [name, first] of this.program.declared) {
-      if (!Object.hasOwn(given, name)) this.vars[name] = first(this, this.vars);
-    }
+  get data(): unknown {
+    return this.flow.world.data;
+  }
+
+  set data(data: unknown) {
+    this.flow.world.data = data;
   }
 
   next(): StoryEvent {
-    const { current, program } = this;
-    const isInterrupted = program.timers?.isDue(this);
-    if (current && !isInterrupted) {
-      if (current.type === 'end') return current;
-      if (current.type === 'choice' && this.chosen < 0 && this.values.includes(true))
-        fail('Call choose() before next().');
-    }
-    this.#remember();
-    if (isInterrupted) program.timers?.interrupt(this);
-    const event = this.advance();
-    this.#isRemembered = false;
-    if (this.#watched) this.#notify();
+    const { flow } = this;
+    const end = this.#leaveEvent('next');
+    if (end) return end;
+    const event = perform(flow, playToEvent);
+    flow.world.notify();
     return event;
   }
 
-  choose(index: number): void {
-    if (this.current?.type !== 'choice') fail('There is no choice.');
-    if (!Number.isInteger(index) || this.values[2 * index] !== true) fail(`Option ${index} is not available.`);
-    this.chosen = index;
+  async nextAsync(): Promise<StoryEvent> {
+    const { flow } = this;
+    const end = this.#leaveEvent('nextAsync');
+    if (end) return end;
+    flow.canWait = true;
+    flow.phase = 'calling';
+    try {
+      for (;;) {
+        const { attempt } = flow;
+        if (attempt?.promise) await attempt.promise.finally(() => (attempt.promise = undefined));
+        try {
+          return perform(flow, playToEvent);
+        } catch (error) {
+          if (!flow.attempt?.promise) throw error;
+          flow.world.notify();
+        }
+      }
+    } finally {
+      flow.canWait = false;
+      flow.phase = 'idle';
+      flow.world.notify();
+    }
+  }
+
+  choose(index: number | null): void {
+    const { flow } = this;
+    this.#requireIdle('choose');
+    if (flow.showing?.type !== 'choice') fail('There is no choice to answer. Call next() until it gives one.');
+    if (index === null) {
+      if (flow.program.isCoarse) fail('This module is too old to pass a choice. Build it again.');
+    } else if (!Number.isInteger(index) || flow.frame.values?.[2 * index] !== true)
+      fail(`Option ${index} is not available. Count from 0, and check its "available".`);
+    flow.chosen = index;
   }
 
   goto(node: string | number): void {
-    this.#remember();
-    this.frame = startOf(this.program.node(node));
-    this.callers = NONE;
-    this.current = null;
+    const { flow } = this;
+    const target = flow.program.node(node);
+    if (flow.phase !== 'idle') {
+      flow.redirect = target;
+      return;
+    }
+    this.#history?.remember();
+    flow.goto(target);
+    flow.current = null;
   }
 
-  follow(link: Span): void {
-    this.#remember();
-    this.jump(link.properties.node);
-    this.current = null;
+  follow({ properties: { node } }: Span, how: 'jump' | 'detour' = 'jump'): void {
+    const { flow } = this;
+    this.#requireIdle('follow');
+    flow.program.node(node);
+    this.#history?.remember();
+    if (how === 'detour') detour(flow, flow.frame.at, node);
+    else flow.jump(node);
+    flow.current = null;
   }
 
   get(name: string): unknown {
-    return this.program.computed[name]?.(this, this.vars) ?? this.vars[name] ?? null;
+    return this.flow.get(variableName(name));
   }
 
-  set(name: string, value: unknown): void {
-    const refusal = this.program.refuses?.(this.program, name, value);
+  set(written: string, value: unknown): void {
+    const { program, world, attempt } = this.flow;
+    const name = variableName(written);
+    const refusal = program.refuses?.(program, name, value);
     if (refusal) fail(refusal);
     // Copied, so that the game's later changes to an array or object do not reach the story or its history.
-    this.vars[name] = typeof value === 'object' ? fromJson(toJson(value), this.program.stored) : value;
-    this.#notify();
+    world.write(world.variables, name, typeof value === 'object' ? fromJson(toJson(value), program.stored) : value);
+    // The game may be mending what made a statement fail.
+    if (attempt) attempt.isSuspect = false;
+    world.notify();
   }
 
   watch(watcher: Watcher): () => void {
-    this.#watched ??= plain(this.vars);
-    this.#watchers.add(watcher);
-    return () => this.#watchers.delete(watcher);
+    return watch(this.flow.world, watcher);
+  }
+
+  visits(node: string | number): number {
+    const { program, world } = this.flow;
+    return world.visits.get(program.node(node).title) ?? 0;
+  }
+
+  canEnter(node: string | number): boolean {
+    return this.candidates(node).length > 0;
+  }
+
+  candidates(name: string | number): Candidate[] {
+    const { flow } = this;
+    const { program, world } = flow;
+    const node = program.node(name);
+    return world.rehearse(() => {
+      if (node.header.members) return program.candidatesOf?.(flow, node) ?? [];
+      const isOpen = node.header.condition?.(flow, world.vars) !== false;
+      return isOpen ? [{ id: node.title, complexity: 0, views: this.visits(name) }] : [];
+    });
   }
 
   tick(seconds: number): boolean {
-    return this.program.timers?.tick(this, seconds) ?? false;
+    return this.flow.program.timers?.tick(this.flow, seconds) ?? false;
   }
 
   back(): StoryEvent | null {
-    const state = this.#history.pop();
-    return state ? this.#adopt(state) : null;
-  }
-
-  save(): Save {
-    return writeSave(this);
-  }
-
-  restore(saved: unknown): void {
-    // Read into a run of its own, so that a refusal leaves this one whole.
-    const loaded = new Runner(this.program, this.options);
-    this.resumed = readSave(loaded, saved);
-    this.#history = [];
-    this.#adopt(copyState(loaded));
-  }
-
-  async setLanguage(language: string): Promise<void> {
-    await loadLanguage(this.program, language);
-    this.program.translations?.speak(this, language);
-    this.refresh();
-  }
-
-  #remember(): void {
-    const { current, options } = this;
-    if (options.history && !this.#isRemembered && (current?.type === 'line' || current?.type === 'choice')) {
-      this.#isRemembered = true;
-      if (this.#history.push({ ...copyState(this), chosen: -1 }) > options.history) this.#history.shift();
-    }
-  }
-
-  #adopt(state: State): StoryEvent | null {
-    this.#isRemembered = false;
-    Object.assign(this, state, { vars: plain(state.vars) }).refresh();
-    this.#notify();
+    this.#requireIdle('back');
+    if (!this.#history?.back()) return null;
+    this.flow.world.notify();
     return this.current;
   }
 
-  #notify(): void {
-    const previous = this.#watched;
-    if (!previous) return;
-    const now = plain(this.vars);
-    this.#watched = now;
-    for (const name in { ...previous, ...now }) {
-      if (Object.is(now[name], previous[name])) continue;
-      for (const watcher of this.#watchers) watcher(name, now[name] ?? null, previous[name] ?? null);
+  save(): Save {
+    return writeSave(this.flow);
+  }
+
+  restore(saved: unknown): void {
+    this.#requireIdle('restore');
+    loadSave(this.flow, saved, 'all');
+    this.flow.world.notify();
+  }
+
+  async setLanguage(language: string): Promise<void> {
+    const { flow } = this;
+    await loadLanguage(flow.program, language);
+    flow.program.translations?.speak(flow, language);
+    if (flow.showing) flow.refresh();
+  }
+
+  #requireIdle(method: string): void {
+    if (this.flow.phase !== 'idle')
+      fail(`Cannot call ${method}() while the story is waiting for the game. Call it once next() has returned.`);
+  }
+
+  /** Makes ready to play on. Gives the end, if the story has ended. */
+  #leaveEvent(method: string): StoryEvent | undefined {
+    const { flow } = this;
+    const { showing } = flow;
+    const { timers } = flow.program;
+    this.#requireIdle(method);
+    const isInterrupted = timers?.isDue(flow);
+    if (showing && !isInterrupted) {
+      if (showing.type === 'end') return showing;
+      if (showing.type === 'choice' && flow.chosen === undefined && flow.frame.values?.includes(true))
+        fail('Call choose() before next().');
     }
+    this.#history?.remember();
+    if (isInterrupted) timers?.interrupt(flow);
+    return undefined;
   }
 }

@@ -1,10 +1,10 @@
 // Picks one line of a line group, or one node of a node group.
 import { fail } from '../errors.ts';
 import { random, randomBelow } from '../random.ts';
-import { detour } from './flow.ts';
+import type { Flow } from './flow.ts';
 import { markSeen, timesSeen } from './marks.ts';
+import { detour } from './moves.ts';
 import type { Node } from './program.ts';
-import type { Runner } from './runner.ts';
 import type { Candidate } from './types.ts';
 
 type Item = [available: unknown, complexity: number, mark: number, id: string];
@@ -17,7 +17,7 @@ function lowest(candidates: Candidate[], measure: (candidate: Candidate) => numb
 const best = (candidates: Candidate[]) => lowest(candidates, ({ complexity }) => -complexity);
 const bestLeastRecent = (candidates: Candidate[]) => best(lowest(candidates, ({ views }) => views));
 
-function select(run: Runner, candidates: Candidate[]): Candidate | undefined {
+function select(run: Flow, candidates: Candidate[]): Candidate | undefined {
   const { saliency = 'random-best-least-recent' } = run.options;
   switch (saliency) {
     case 'first':
@@ -39,10 +39,13 @@ function select(run: Runner, candidates: Candidate[]): Candidate | undefined {
   return candidate ?? fail('The saliency function must give one of its candidates, an index, or null.');
 }
 
+const candidatesAmong = (run: Flow, open: Item[], node?: Node): Candidate[] =>
+  open.map(([, complexity, mark, id]) => ({ id, complexity, views: timesSeen(run, mark, node) }));
+
 /** The index of the item to play, which is then counted as seen; -1 for none. */
-function pick(run: Runner, items: Item[]): number {
+function pick(run: Flow, items: Item[]): number {
   const open = items.filter(([available]) => available);
-  const candidates = open.map(([, complexity, mark, id]) => ({ id, complexity, views: timesSeen(run, mark) }));
+  const candidates = candidatesAmong(run, open);
   const chosen = candidates.length > 0 && select(run, candidates);
   const item = chosen && open[candidates.indexOf(chosen)];
   if (!item) return -1;
@@ -52,31 +55,43 @@ function pick(run: Runner, items: Item[]): number {
 
 /** The label of the line to play, or 0 for none. */
 export function pickLine(
-  run: Runner,
+  run: Flow,
   lines: [available: boolean, complexity: number, mark: number, label: number][],
 ): number {
-  const { points } = run.frame.node;
+  const { steps } = run.frame.node;
   const items = lines.map(
-    ([available, complexity, mark, label]): Item => [available, complexity, mark, points[label]?.id ?? ''],
+    ([available, complexity, mark, label]): Item => [available, complexity, mark, steps[label]?.id ?? ''],
   );
   return lines[pick(run, items)]?.[3] ?? 0;
 }
 
-function membersOf(run: Runner, group: Node): Item[] {
+function membersOf(run: Flow, group: Node): Item[] {
   return (group.header.members ?? []).map(([title, complexity, once], mark) => {
     const isSpent = once && timesSeen(run, mark, group) > 0;
-    return [!isSpent && (run.program.node(title).header.condition?.(run, run.vars) ?? true), complexity, mark, title];
+    return [
+      !isSpent && (run.program.node(title).header.condition?.(run, run.world.vars) ?? true),
+      complexity,
+      mark,
+      title,
+    ];
   });
 }
 
+export const candidatesOf = (run: Flow, group: Node): Candidate[] =>
+  candidatesAmong(
+    run,
+    membersOf(run, group).filter(([available]) => available),
+    group,
+  );
+
 /** A node group is a node that detours to one of its members. */
-export function enterGroup(run: Runner, label: number): undefined {
+export function enterGroup(run: Flow, label: number): undefined {
   const members = membersOf(run, run.frame.node);
   const member = members[pick(run, members)];
   return member ? detour(run, label, member[3]) : run.leave();
 }
 
-export function hasAnyContent(run: Runner, title: string): boolean {
+export function hasAnyContent(run: Flow, title: string): boolean {
   const node = title ? run.program.find(title) : undefined;
   return node !== undefined && (!node.header.members || membersOf(run, node).some(([available]) => available));
 }

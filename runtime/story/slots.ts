@@ -1,15 +1,19 @@
 // Named saves in a Web Storage. Stories reach them through commands, and games through the same functions.
 import { fail, messageOf, type Site, StoryError } from '../errors.ts';
-import { fromJson, isRecord } from './json.ts';
-import type { Runner } from './runner.ts';
-import type { AnyStory, Run, SlotStorage, StoryEvent, StoryTypes } from './types.ts';
+import { lineEvent } from './events.ts';
+import { Flow, stepOf, titleOf } from './flow.ts';
+import { Runner } from './runner.ts';
+import { loadSave } from './saves/load.ts';
+import { writeSave } from './saves/write.ts';
+import type { Run, SlotStorage, StoryTypes } from './types.ts';
+import { fromJson, isRecord } from './values.ts';
 
 /** What a slot holds, for a load menu. */
 export interface SlotData {
   /** Milliseconds since 1970. */
   savedAt: number;
   node: string | null;
-  /** The line that was showing, or else empty. */
+  /** The line that was showing, or that led to the choice that was; else empty. */
   speaker: string;
   text: string;
   variables: Record<string, unknown>;
@@ -33,18 +37,33 @@ export function createMemoryStorage(): SlotStorage {
 }
 
 function defaultStorage(): SlotStorage {
-  // The runtime is typed without the DOM. Recent versions of Node have a `localStorage` that lacks its methods.
-  const { localStorage } = globalThis as { localStorage?: SlotStorage };
-  if (typeof localStorage?.getItem === 'function') return localStorage;
+  try {
+    // The runtime is typed without the DOM. Recent versions of Node have a `localStorage` that lacks its methods.
+    const { localStorage } = globalThis as { localStorage?: SlotStorage };
+    if (typeof localStorage?.getItem === 'function') {
+      localStorage.getItem('spinneret');
+      return localStorage;
+    }
+  } catch {
+    // A sandboxed frame, or a browser that blocks sites' data, throws at the first touch.
+  }
   memoryStorage ??= createMemoryStorage();
   return memoryStorage;
 }
 
-// `Run` is the game's view of a Runner, and nothing else implements it.
-const runnerOf = <T extends StoryTypes>(run: Run<T>) => run as unknown as Runner;
+/** A game passes its `Run`, which nothing but a Runner implements. A story's expressions pass the flow behind it. */
+function flowOf<T extends StoryTypes>(run: Run<T>): Flow {
+  const given: unknown = run;
+  if (given instanceof Runner) return given.flow;
+  return given instanceof Flow ? given : fail('Pass the run that story.start() or story.resume() gave.');
+}
+
+/** False if slots are only in memory, and so will not outlive the page. */
+export const slotsPersist = <T extends StoryTypes>(run: Run<T>): boolean =>
+  (flowOf(run).options.storage ?? defaultStorage()) !== memoryStorage;
 
 /** Keys start with the story's name, so that two games on one origin keep apart. */
-function withStorage<T>(run: Runner, what: string, use: (storage: SlotStorage, prefix: string) => T): T {
+function withStorage<T>(run: Flow, what: string, use: (storage: SlotStorage, prefix: string) => T): T {
   try {
     return use(run.options.storage ?? defaultStorage(), `spinneret:${encodeURIComponent(run.program.name)}:`);
   } catch (cause) {
@@ -54,7 +73,7 @@ function withStorage<T>(run: Runner, what: string, use: (storage: SlotStorage, p
   }
 }
 
-function readSlot(run: Runner, slot: string): Record<string, unknown> | null {
+function readSlot(run: Flow, slot: string): Record<string, unknown> | null {
   const text = withStorage(run, `read "${slot}"`, (storage, prefix) => storage.getItem(prefix + slot));
   if (text === null || text === undefined) return null;
   try {
@@ -66,35 +85,43 @@ function readSlot(run: Runner, slot: string): Record<string, unknown> | null {
   return fail(`The save in slot "${slot}" is damaged.`);
 }
 
-function writeSlot(run: Runner, slot: string, showing: StoryEvent | null): void {
-  const line = showing?.type === 'line' ? showing : undefined;
+const savedIn = (run: Flow, slot: string) => readSlot(run, slot)?.save ?? fail(`There is no save in slot "${slot}".`);
+
+function writeSlot(run: Flow, slot: string): void {
+  const { current, said } = run;
+  const line =
+    current?.type === 'line'
+      ? current
+      : current?.type === 'choice' && said
+        ? lineEvent(run, stepOf(said), said.values)
+        : undefined;
   const savedAt = Number(run.options.now?.() ?? Date.now());
   const text = JSON.stringify({
     savedAt,
-    node: run.node,
+    node: titleOf(run.frame.node) || null,
     speaker: line?.speaker ?? '',
     text: line?.text ?? '',
-    save: run.save(),
+    save: writeSave(run),
   });
   // One write, so that a failure leaves the slot's earlier save.
   withStorage(run, `save "${slot}"`, (storage, prefix) => storage.setItem(prefix + slot, text));
 }
 
 export function saveSlot<T extends StoryTypes>(run: Run<T>, slot = QUICK_SLOT): void {
-  writeSlot(runnerOf(run), slot, run.current);
+  writeSlot(flowOf(run), slot);
 }
 
 /** Afterwards `run.current` is the event that was showing, or null if the story saved itself between events. */
 export function loadSlot<T extends StoryTypes>(run: Run<T>, slot = QUICK_SLOT): void {
-  run.restore(readSlot(runnerOf(run), slot)?.save ?? fail(`There is no save in slot "${slot}".`));
+  run.restore(savedIn(flowOf(run), slot));
 }
 
 export function deleteSlot<T extends StoryTypes>(run: Run<T>, slot: string): void {
-  withStorage(runnerOf(run), `delete "${slot}"`, (storage, prefix) => storage.removeItem(prefix + slot));
+  withStorage(flowOf(run), `delete "${slot}"`, (storage, prefix) => storage.removeItem(prefix + slot));
 }
 
 export function getSaveSlots<T extends StoryTypes>(run: Run<T>): string[] {
-  return withStorage(runnerOf(run), 'list the saves', (storage, prefix) =>
+  return withStorage(flowOf(run), 'list the saves', (storage, prefix) =>
     Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? '')
       .filter((key) => key.startsWith(prefix))
       .map((key) => key.slice(prefix.length))
@@ -104,10 +131,10 @@ export function getSaveSlots<T extends StoryTypes>(run: Run<T>): string[] {
 
 /** Null for an empty slot. */
 export function getSaveData<T extends StoryTypes>(run: Run<T>, slot: string): SlotData | null {
-  const runner = runnerOf(run);
-  const data = readSlot(runner, slot);
+  const flow = flowOf(run);
+  const data = readSlot(flow, slot);
   if (!data || !isRecord(data.save)) return null;
-  const saved = fromJson(JSON.stringify(data.save.variables ?? null), runner.program.stored);
+  const saved = fromJson(JSON.stringify(data.save.variables ?? null), flow.program.stored);
   const variables = isRecord(saved) ? saved : {};
   const node = typeof data.node === 'string' ? data.node : null;
   return { savedAt: Number(data.savedAt), node, speaker: String(data.speaker), text: String(data.text), variables };
@@ -121,17 +148,16 @@ function atSite(site: Site, work: () => void): void {
   }
 }
 
-/** `<<save>>`. The run stands at `label` whether or not the storage works, so that it can go on after an error. */
-export function saveCommand(run: Runner, label: number, site: Site, slot = QUICK_SLOT): undefined {
-  const showing = run.current;
+/** `<<save>>`. The run stands after `label` whether or not the storage works, so that it can go on after an error. */
+export function saveCommand(run: Flow, label: number, site: Site, slot = QUICK_SLOT): undefined {
   run.frame.at = label;
-  run.refresh();
-  atSite(site, () => writeSlot(run, slot, showing));
+  run.attempt = undefined;
+  atSite(site, () => writeSlot(run, slot));
 }
 
-/** `<<load>>`. Shows again the event that the save was showing, if any. */
-export function loadCommand(run: Runner, label: number, site: Site, slot = QUICK_SLOT): number | undefined {
+/** `<<load>>`. The event that the save was showing, if any, is shown again. */
+export function loadCommand(run: Flow, label: number, site: Site, slot = QUICK_SLOT): undefined {
   run.frame.at = label;
-  atSite(site, () => loadSlot<AnyStory>(run, slot));
-  return run.current ? run.show(run.frame.at, run.values) : undefined;
+  run.attempt = undefined;
+  atSite(site, () => loadSave(run, savedIn(run, slot), 'all'));
 }

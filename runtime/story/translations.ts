@@ -1,14 +1,13 @@
 import { fail } from '../errors.ts';
 import type { Line, Translations } from './definition.ts';
-import { type Point, shadowedId } from './points.ts';
+import type { Step } from './steps.ts';
 
 type Lines = Record<string, Line>;
 
 /** A shadow line shows the translation of the line that it shadows. */
-function translated(lines: Lines, point: Point): Point | undefined {
-  const tags = point.details?.tags;
-  const line = lines[shadowedId(tags) ?? point.id];
-  return line && { ...point, speaker: line[0], text: line[1], details: { tags, markup: line[2]?.markup } };
+function translated(lines: Lines, step: Step): Step | undefined {
+  const line = lines[step.details?.shadows ?? step.id];
+  return line && { ...step, speaker: line[0], text: line[1], details: { ...step.details, markup: line[2]?.markup } };
 }
 
 /** Each translation is a module that exports its lines by id. */
@@ -24,7 +23,7 @@ export function translatable(modules: Record<string, () => Promise<{ default: Li
       const lines = loaded.get(language);
       if (!lines && Object.hasOwn(modules, language))
         fail(`The language "${language}" is not loaded. First await story.loadLanguage("${language}").`);
-      run.translate = lines && ((point) => translated(lines, point));
+      run.translate = lines && ((step) => translated(lines, step));
       run.language = language;
       // The words that `plural()` is given stay in the story's own language.
       if (lines) run.locale = run.program.languages[0];

@@ -8,6 +8,8 @@ export interface StoryTypes {
   computed: object;
   command: string;
   functions: object;
+  /** The names of the nodes' headers. */
+  header?: string;
 }
 
 /** The types of a story of which nothing is known. */
@@ -32,6 +34,8 @@ export interface Text {
   markup: Span[];
   tags: string[];
   id: string;
+  /** Only on a `#shadow:` line: the id of its source, whose recording it shares. */
+  sourceId?: string;
 }
 
 export interface LineEvent extends Text {
@@ -86,6 +90,8 @@ export interface SlotStorage {
 /** The game may have more functions than the story calls today. */
 type Functions<T extends StoryTypes> = T['functions'] | (T['functions'] & Record<string, unknown>);
 
+export type NodePhase = 'enter' | 'leave';
+
 export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOptions {
   /** Where `start` starts. */
   node?: T['node'] | undefined;
@@ -98,13 +104,17 @@ export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOpti
   /** How many lines and choices `back` can undo; none by default. */
   history?: number | undefined;
   storage?: SlotStorage | undefined;
+  /** Called between statements, when the story enters or leaves a node. */
+  onNode?: ((title: T['node'], phase: NodePhase) => void) | undefined;
+  /** Plays at a second place in that run's world, and with its options unless others are given. */
+  alongside?: Run<T> | undefined;
 }
 
 /** A story that calls the game's functions cannot start without them. */
 type OptionsArgument<T extends StoryTypes> =
   Record<never, never> extends T['functions']
     ? [options?: RunOptions<T>]
-    : [options: RunOptions<T> & { functions: Functions<T> }];
+    : [options: RunOptions<T> & ({ functions: Functions<T> } | { alongside: Run<T> })];
 
 /** Plain JSON; docs/saves.md describes the rest of it. */
 export interface Save {
@@ -115,6 +125,18 @@ export interface Save {
 
 /** Where a resumed run stands: at the saved line, near it, at its node's start, or in the `fallback` node. */
 export type Resumed = 'same' | 'nearest' | 'start' | 'fallback';
+
+/** Something in a save that an edit to the story has left without a home. */
+export interface Loss {
+  /**
+   * `skipped`: an effect now stands before the saved place, and will not happen. `repeated`: one that has happened may
+   * happen again. `removed`: one that has happened is no longer there. The others name what is gone.
+   */
+  kind: 'skipped' | 'repeated' | 'removed' | 'node' | 'variable' | 'value' | 'once' | 'timer';
+  /** The node, variable or timer, or the effect as it is written. */
+  name: string;
+  message: string;
+}
 
 /** A variable's name and its value, for each variable, so that testing the name narrows the value. */
 type Change<Variables> = { [Name in keyof Variables]: [name: Name, value: Variables[Name]] }[keyof Variables];
@@ -134,16 +156,31 @@ export interface Run<T extends StoryTypes = AnyStory> {
   readonly node: T['node'] | null;
   /** Null unless this run came from a save. */
   readonly resumed: Resumed | null;
+  /** What the last save to be loaded has lost to edits of the story. */
+  readonly losses: readonly Loss[];
+  /** At a choice, the last line before it; otherwise null. */
+  readonly question: LineEvent | null;
   readonly language: string;
   readonly canGoBack: boolean;
+  /** The game's own JSON: saved, and rewound by `back`. */
+  data: unknown;
   next(): StoryEvent<T['command']>;
-  choose(index: number): void;
+  /** As `next`, but the game's functions may give promises. */
+  nextAsync(): Promise<StoryEvent<T['command']>>;
+  /** Null passes the choice: the story goes on after it. */
+  choose(index: number | null): void;
   /** Starts a node, by title or id, keeping the variables. */
   goto(node: T['node'] | number): void;
-  /** Jumps to the node of a `link` span. */
-  follow(link: Span): void;
-  get<Name extends keyof Readable<T> & string>(name: Name): Readable<T>[Name];
-  set<Name extends keyof T['variables'] & string>(name: Name, value: T['variables'][Name]): void;
+  /** Goes to the node of a `link` span. A detour returns to the line or choice that it left. */
+  follow(link: Span, how?: 'jump' | 'detour'): void;
+  /** How often a node has been entered and left. */
+  visits(node: T['node'] | number): number;
+  /** Whether its condition holds, or its group has a candidate. Changes nothing. */
+  canEnter(node: T['node'] | number): boolean;
+  /** The nodes of a group whose conditions hold. Any other node is its own candidate. Changes nothing. */
+  candidates(node: T['node'] | number): Candidate[];
+  get<Name extends keyof Readable<T> & string>(name: Name | `$${Name}`): Readable<T>[Name];
+  set<Name extends keyof T['variables'] & string>(name: Name | `$${Name}`, value: T['variables'][Name]): void;
   /** Reports each variable that a call to this run has changed, when that call ends. Gives a function that stops it. */
   watch(watcher: Watcher<T['variables']>): () => void;
   // TypeScript does not let a watcher leave out parameters that are a union of tuples.
@@ -160,6 +197,10 @@ export interface Run<T extends StoryTypes = AnyStory> {
   setLanguage(language: string): Promise<void>;
 }
 
+type Headers<T extends StoryTypes> = { title: string } & {
+  [Name in T['header'] extends string ? T['header'] : string]?: string;
+};
+
 export interface Story<T extends StoryTypes = AnyStory> {
   readonly name: string;
   readonly titles: T['node'][];
@@ -167,6 +208,8 @@ export interface Story<T extends StoryTypes = AnyStory> {
   readonly languages: string[];
   start(...options: OptionsArgument<T>): Run<T>;
   resume(saved: unknown, ...options: OptionsArgument<T>): Run<T>;
+  /** A node's headers as they are written. It also takes the `id` of a candidate. */
+  headers(node: T['node'] | `${T['node']}.${string}` | number): Headers<T>;
   /** Fetches a translation, so that `start` and `resume` can take it as `locale`. */
   loadLanguage(language: string): Promise<void>;
 }

@@ -1,7 +1,7 @@
 // Arrays and objects. Nothing here changes a value: each gives a copy.
 import { own } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
-import { isRecord } from '../story/json.ts';
+import { isRecord } from '../story/values.ts';
 import { describe, equal, num, text, wrongType } from './values.ts';
 
 const NO_FIELDS = {};

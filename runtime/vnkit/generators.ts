@@ -1,28 +1,29 @@
 import { fail, type Site } from '../errors.ts';
 import { randomBelow, roll } from '../random.ts';
-import type { Runner } from '../story/runner.ts';
+import { onlyOnce } from '../story/calls.ts';
+import type { Flow } from '../story/flow.ts';
 
 /** Draws an index that has not come up since the last time that all had. Remembers those drawn, in rising order. */
-function drawUnused(run: Runner, name: string, size: number): number {
-  const entry = run.memory[`generator ${name}`];
+function drawUnused(run: Flow, name: string, size: number): number {
+  const entry = run.world.memory.get(`generator ${name}`);
   const stillValid: number[] = Array.isArray(entry) ? entry.filter((index) => index < size) : [];
   const drawn = stillValid.length < size ? stillValid : [];
   let index = randomBelow(run, size - drawn.length);
   let position = 0;
   for (; (drawn[position] ?? Infinity) <= index; position++) index++;
   drawn.splice(position, 0, index);
-  run.memory[`generator ${name}`] = drawn;
+  run.world.write(run.world.memory, `generator ${name}`, drawn);
   return index;
 }
 
-function drawInOrder(run: Runner, name: string, size: number): number {
-  const entry = run.memory[`generator ${name}`];
+function drawInOrder(run: Flow, name: string, size: number): number {
+  const entry = run.world.memory.get(`generator ${name}`);
   const index = typeof entry === 'number' ? entry % size : 0;
-  run.memory[`generator ${name}`] = index + 1;
+  run.world.write(run.world.memory, `generator ${name}`, index + 1);
   return index;
 }
 
-export function generate(run: Runner, name: string, site: Site): unknown {
+function draw(run: Flow, name: string, site: Site): unknown {
   const { generators = {} } = run.program;
   const generator = Object.hasOwn(generators, name) ? generators[name] : undefined;
   if (!generator) fail(`There is no generator "${name}".`, site);
@@ -32,3 +33,6 @@ export function generate(run: Runner, name: string, site: Site): unknown {
   if (mode === 'random') return values[randomBelow(run, values.length)];
   return values[(mode === 'shuffle' ? drawUnused : drawInOrder)(run, name, values.length)];
 }
+
+export const generate = (run: Flow, name: string, site: Site): unknown =>
+  onlyOnce(run, `generator ${name}`, site, () => draw(run, name, site));

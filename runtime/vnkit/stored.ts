@@ -2,7 +2,7 @@
 import { type Context, own } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
 import { DEEPEST_CALL, MOST_STEPS } from '../limits.ts';
-import { isRecord } from '../story/json.ts';
+import { isRecord } from '../story/values.ts';
 import { wrongType } from './values.ts';
 
 let depth = 0;

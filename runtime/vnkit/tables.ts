@@ -1,12 +1,12 @@
 import { own } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
-import type { Runner } from '../story/runner.ts';
+import type { Flow } from '../story/flow.ts';
 import { callStored } from './stored.ts';
 import { truthy } from './values.ts';
 
 const built = new WeakMap<object, unknown[]>();
 
-export function table(run: Runner, name: string, site: Site): unknown[] {
+export function table(run: Flow, name: string, site: Site): unknown[] {
   const rows = own(run.options.tables, name) ?? own(run.program.tables, name);
   if (Array.isArray(rows)) return rows;
   if (typeof rows !== 'function') fail(`There is no table "${name}".`, site);
@@ -14,7 +14,7 @@ export function table(run: Runner, name: string, site: Site): unknown[] {
   return built.get(rows) ?? [];
 }
 
-export const rowsWhere = (run: Runner, vars: object, rows: unknown[], test: unknown, site: Site): unknown[] =>
+export const rowsWhere = (run: Flow, vars: object, rows: unknown[], test: unknown, site: Site): unknown[] =>
   rows.filter((row) => truthy(callStored(run, vars, test, row, site)));
 
 export function rowRange(rows: unknown[], start: number, count = Infinity): unknown[] {

@@ -1,7 +1,7 @@
 // VNKit's rules for truth, text, equality and null. A variable that has never been set arrives as undefined.
 import { own } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
-import { isRecord } from '../story/json.ts';
+import { isRecord } from '../story/values.ts';
 
 /** A value as an error message shows it. */
 export const describe = (value: unknown): string => quoted(value).slice(0, 40);

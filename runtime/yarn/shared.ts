@@ -2,7 +2,7 @@
 import { own } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
 import { pluralRules } from '../plural.ts';
-import type { Runner } from '../story/runner.ts';
+import type { Flow } from '../story/flow.ts';
 
 export const inc = (value: number): number => Math.floor(value) + 1;
 export const dec = (value: number): number => Math.ceil(value) - 1;
@@ -17,7 +17,7 @@ export function checked(value: unknown, type: string, site: Site): unknown {
 
 /** `[select]`, `[plural]` and `[ordinal]`. A translated line names its own `locale`. */
 export function replacement(
-  run: Runner,
+  run: Flow,
   kind: string,
   value: unknown,
   forms: object,

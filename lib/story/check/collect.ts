@@ -14,6 +14,7 @@ import { defineEnum, isEnumMember } from './enums.ts';
 import { defineGenerator } from './generators.ts';
 import { collectImports } from './imports.ts';
 import { checkLineTags } from './line-tags.ts';
+import { collectRenames } from './renames.ts';
 
 export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: Job): Symbols {
   const { options, diagnostics } = job;
@@ -57,6 +58,7 @@ export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: 
       for (const use of [...summary.writes.values(), ...summary.reads.values()]) addUndeclared(use, symbols);
   }
   checkLineTags(files, diagnostics, isNew);
+  collectRenames(files, symbols, diagnostics);
   return symbols;
 }
 

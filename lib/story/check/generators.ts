@@ -1,5 +1,5 @@
 import type { GeneratorDefinition } from '../../../runtime/story/definition.ts';
-import { isRecord } from '../../../runtime/story/json.ts';
+import { isRecord } from '../../../runtime/story/values.ts';
 import { constantOf } from '../../expression/constant.ts';
 import type { Expression } from '../../expression/tree.ts';
 import { type Diagnostics, type Hint, Refusal } from '../../source/diagnostics.ts';

@@ -1,5 +1,5 @@
 // Checks `#line:` and `#shadow:` tags.
-import { lineTag, shadowedId } from '../../../runtime/story/points.ts';
+import { lineTag, shadowedId } from '../../../runtime/story/names.ts';
 import type { Diagnostics } from '../../source/diagnostics.ts';
 import { placeOf, textOf } from '../../source/source.ts';
 import { suggest } from '../../source/spelling.ts';

@@ -1,15 +1,10 @@
-// Conditions, and the marks that count what has been seen.
-import { hash } from '../../../runtime/story/points.ts';
+// Conditions, and the tests of `once`.
 import * as js from '../../emit/builders.ts';
 import { lowerAs } from '../../expression/lower.ts';
 import { type Expression, walk } from '../../expression/tree.ts';
-import { textOf } from '../../source/source.ts';
-import { namesOfText } from '../identity.ts';
-import { type Branch, type Guard, type Item, type Statement, textsOf } from '../tree.ts';
+import type { Guard } from '../tree.ts';
+import type { Target } from './labels.ts';
 import { RUN, type StoryScope } from './scope.ts';
-
-/** Enough that a block is still recognised after most of it has been rewritten. */
-const NAMES_PER_BLOCK = 6;
 
 export const lowerCondition = (condition: Expression, scope: StoryScope): js.Expression =>
   lowerAs(condition, 'boolean', 'A condition', scope);
@@ -33,40 +28,13 @@ export function complexityOf({ once, condition }: Guard): number {
   return complexity;
 }
 
-/** The names by which a save knows a block: those of its first statements. */
-export function namesOfBlock(body: Statement[], scope: StoryScope): string {
-  const names = body.slice(0, NAMES_PER_BLOCK).map((statement) => {
-    const [text] = textsOf(statement);
-    return text ? namesOfText(text, scope.symbols) : hash(textOf(statement).replace(/\s/g, ''));
-  });
-  return names.join(' ') || '-';
+/** The test for a guard, or undefined if it always passes. `mark` counts its branch, if it has `once`. */
+export function lowerGuard(guard: Guard | undefined, mark: Target, scope: StoryScope): js.Expression | undefined {
+  if (!guard) return undefined;
+  const unseen = guard.once && js.from(guard, js.not(scope.runtime.call('timesSeen', RUN(), mark.use())));
+  return allOf([unseen, guard.condition && lowerCondition(guard.condition, scope)]);
 }
 
-/** The marks of one node; runtime/story/marks.ts counts them. */
-export class Marks {
-  readonly names: string[] = [];
-  readonly #scope: StoryScope;
-
-  constructor(scope: StoryScope) {
-    this.#scope = scope;
-  }
-
-  add(branch: Branch | Item): number {
-    return (
-      this.names.push(
-        'text' in branch ? namesOfText(branch.text, this.#scope.symbols) : namesOfBlock(branch.body, this.#scope),
-      ) - 1
-    );
-  }
-
-  /** The test for a guard, or undefined if it always passes. `mark` is needed if it has `once`. */
-  test(guard: Guard | undefined, mark: number): js.Expression | undefined {
-    if (!guard) return undefined;
-    const unseen = guard.once && js.from(guard, js.not(this.#scope.runtime.call('timesSeen', RUN(), js.literal(mark))));
-    return allOf([unseen, guard.condition && lowerCondition(guard.condition, this.#scope)]);
-  }
-
-  see(mark: number): js.Statement {
-    return js.statement(this.#scope.runtime.call('markSeen', RUN(), js.literal(mark)));
-  }
-}
+/** The test of whether a node's `condition` lets a link or an option lead to it, if it has one. */
+export const canEnter = (title: string, { symbols, runtime }: StoryScope): js.Expression | undefined =>
+  symbols.nodes.get(title)?.[0]?.condition && runtime.call('canEnter', RUN(), js.literal(title));

@@ -1,7 +1,7 @@
 import type * as ES from 'estree';
-import type { Gap } from '../../../runtime/story/definition.ts';
 import * as js from '../../emit/builders.ts';
 import type { Span } from '../../source/source.ts';
+import { runCall } from './scope.ts';
 
 /** A label that is jumped to before its number is known. */
 export class Target {
@@ -14,32 +14,26 @@ export class Target {
     return number;
   }
 
-  get isUsed(): boolean {
-    return this.#uses.length > 0;
-  }
-
   resolve(label: number): void {
     for (const number of this.#uses) number.value = label;
   }
 }
 
+/** For what goes with a statement. A breakpoint on its line then finds one place at the line's start. */
+export const endOf = ({ source, end }: Span): Span => source.span(end);
+
 /**
- * Lays out a node as a `switch` over labels, beside the script that says what stands at each. A statement at which a
- * run can stand has label n right before it and n + 1 right after, so that it can be played again or passed.
+ * Lays out a node as a `switch` with a label for each step, numbered as runtime/story/steps.ts numbers them. Step n
+ * starts at label n, so a run can play it again from there, or go on after it from n + 1.
  */
 export class Labels {
-  /** The entries for labels 1, 2... */
-  readonly script: js.Expression[] = [];
+  /** That of the step being added. */
+  current = 0;
   readonly #cases: ES.SwitchCase[] = [];
   #statements: js.Statement[] = [];
-  #label = 0;
-  /** Whether the last label has neither an entry nor a statement yet. */
-  #isFresh = false;
+  /** The label at which the run is known to stand when the next step starts. */
+  #standing = 0;
   #loops = false;
-
-  constructor() {
-    this.#open();
-  }
 
   /** Whether the statement added last never lets the next one run. */
   get hasLeft(): boolean {
@@ -47,41 +41,34 @@ export class Labels {
     return type === 'ReturnStatement' || type === 'ContinueStatement';
   }
 
-  add(statement: js.Statement): void {
-    this.#statements.push(statement);
-    this.#isFresh = false;
+  /** Starts the next step, and gives its label. */
+  open(): number {
+    this.#statements = [];
+    this.#cases.push({ type: 'SwitchCase', test: js.literal(++this.current), consequent: this.#statements });
+    return this.current;
   }
 
-  /** The statements that `emit` adds, which must need no labels. */
-  capture(emit: () => void): js.Statement[] {
-    const outer = this.#statements;
-    const inner: js.Statement[] = [];
-    this.#statements = inner;
-    emit();
-    this.#statements = outer;
-    return inner;
+  /** Counts a step that no run can start from. */
+  skip(): number {
+    return ++this.current;
   }
 
-  /** Adds a place at which a run can stand, and gives its label. `emit` adds its statements. */
-  point(entry: js.Expression, emit: (label: number) => void): number {
-    if (!this.#isFresh) this.#open();
-    const label = this.#label;
-    this.script[label - 1] = entry;
-    emit(label);
-    this.#open();
+  /** Starts a step that may fail or call the game, and so must first tell the run how far it has come. */
+  begin(origin: Span | undefined): number {
+    const label = this.open();
+    const telling = js.statement(runCall('begin', js.literal(label)));
+    if (this.#standing !== label - 1) this.add(origin ? js.from(endOf(origin), telling) : telling);
     return label;
   }
 
-  /** Notes the start or end of a block, so that a save whose line is gone does not resume in another branch. */
-  gap(kind: Gap): void {
-    this.script[this.script.length - Number(this.#isFresh)] = js.literal(kind);
-    this.#isFresh = false;
+  /** Ends a step by giving control back, with the run standing at it. */
+  stand(statement: js.Statement): void {
+    this.add(statement);
+    this.#standing = this.current;
   }
 
-  place(target: Target): void {
-    if (!target.isUsed) return;
-    if (this.#statements.length > 0) this.#open();
-    target.resolve(this.#label);
+  add(...statements: js.Statement[]): void {
+    this.#statements.push(...statements);
   }
 
   /** The statements that go on from the label that `label` gives. */
@@ -98,17 +85,8 @@ export class Labels {
   finish(title?: Span): js.Statement[] {
     const atTitle = <T extends ES.Node>(node: T): T => (title && !node.origin ? js.from(title, node) : node);
     for (const { consequent } of this.#cases) consequent.forEach(atTitle);
-    // The script's last entry is a gap, and a debugger stops after it when the script is built.
-    this.script.slice(-1).forEach(atTitle);
     if (this.#cases.length === 1) return this.#statements;
     const dispatch = atTitle<js.Statement>({ type: 'SwitchStatement', discriminant: js.id('at'), cases: this.#cases });
     return [this.#loops ? js.forever(dispatch) : dispatch];
-  }
-
-  #open(): void {
-    this.#label = this.script.push(js.literal(0));
-    this.#statements = [];
-    this.#cases.push({ type: 'SwitchCase', test: js.literal(this.#label), consequent: this.#statements });
-    this.#isFresh = true;
   }
 }

@@ -31,6 +31,7 @@ export function linkModule(story: CheckedStory, translated: string[], { options,
   const stored = [...symbols.variables].filter(([, { computed }]) => !computed);
   const specifierOf = options.translationSpecifier ?? ((locale) => `./${story.stem}.${locale}.js`);
   const modules = objectOf(new Map(translated.map((locale) => [locale, specifierOf(locale)])), dynamicImport);
+  const keepers = keepersOf(scope);
 
   const definition = js.record({
     name: js.literal(name),
@@ -43,17 +44,34 @@ export function linkModule(story: CheckedStory, translated: string[], { options,
       dialect.typing !== 'none' &&
       symbols.variables.size > 0 &&
       runtime.use(stored.length < symbols.variables.size ? 'refuseSmartOrOtherTypes' : 'refuseOtherTypes'),
-    followMoves:
-      (groups.length > 0 || story.files.some(({ summary }) => summary.tagged.length > 0)) && runtime.use('followMoves'),
+    renamedNodes: symbols.renamedNodes.size > 0 && js.data([...symbols.renamedNodes]),
+    renamedVariables: symbols.renamedVariables.size > 0 && js.data([...symbols.renamedVariables]),
+    followTag: story.files.some(({ summary }) => summary.tagged.length > 0) && runtime.use('followTag'),
+    candidatesOf: groups.length > 0 && runtime.use('candidatesOf'),
     ids: objectOf(symbols.ids, js.literal),
     tables: objectOf(symbols.tables, (rows) => js.arrow([], js.tall(js.array(rows.map(js.data))))),
     generators: objectOf(symbols.generators, js.data),
     timers: runtime.used.has('startTimer') && runtime.use('timers'),
+    keepers: keepers.length > 0 && js.array(keepers),
     translations: modules && runtime.call('translatable', modules),
   });
-  const exported = js.exportDefault(runtime.call('defineStory', js.tall(definition)));
+  const exported = js.exportDefault(runtime.call('createStory', js.tall(definition)));
   const head = printChunk([runtime.declaration(dialect.runtime), ...importsOf(symbols)]);
   return [head, ...lowered.map(({ chunk }) => chunk), printChunk([exported])];
+}
+
+/** The parts of the runtime that carry this story's marks, timers and enums across edits. */
+function keepersOf({ symbols, runtime }: StoryScope): js.Expression[] {
+  const stored = [...symbols.variables].filter(([, { computed }]) => !computed);
+  const enums = [...symbols.enums].flatMap(([type, { cases }]) => {
+    const variables = stored.filter(([, variable]) => variable.type === type).map(([name]) => name);
+    return variables.length > 0 ? { cases: Object.fromEntries(cases), variables } : [];
+  });
+  return [
+    ['timesSeen', 'pickLine', 'enterGroup'].some((name) => runtime.used.has(name)) && runtime.use('keepMarks'),
+    runtime.used.has('startTimer') && runtime.use('timers'),
+    enums.length > 0 && runtime.call('keepEnums', js.data(enums)),
+  ].filter((keeper) => keeper !== false);
 }
 
 function importsOf({ imports }: Symbols): ES.ImportDeclaration[] {

@@ -5,7 +5,7 @@ import { applyForms, calleeOf, failed } from '../../expression/apply.ts';
 import type { Lowering, Scope, Type, Value } from '../../expression/dialect.ts';
 import { site, withOptional } from '../../expression/forms.ts';
 import { lowerAll } from '../../expression/lower.ts';
-import type { Call, Expression, Name } from '../../expression/tree.ts';
+import { type Call, type Expression, type Name, walk } from '../../expression/tree.ts';
 import type { CompileOptions } from '../../language/options.ts';
 import type { Diagnostics, Severity } from '../../source/diagnostics.ts';
 import { type Span, textOf } from '../../source/source.ts';
@@ -70,6 +70,16 @@ export class StoryScope implements Scope {
 
   overrides(name: string): boolean {
     return this.symbols.imports.has(name) || this.symbols.functions.has(name);
+  }
+
+  /** The calls to the game and to imports in an expression, as they are written. */
+  gameCallsIn(expression: Expression): string[] {
+    const calls: string[] = [];
+    walk(expression, (node) => {
+      if (node.kind === 'call' && (this.overrides(node.name) || !this.dialect.builtins.has(node.name)))
+        calls.push(textOf(node));
+    });
+    return calls;
   }
 
   readName(node: Name): Value {
@@ -144,9 +154,11 @@ export class StoryScope implements Scope {
 
     const { params = [], returns = 'any', optional = 0, rest = signature ? undefined : 'any' } = signature ?? {};
     const lower: Lowering = (args) => {
-      const [helper, first] = imported ? ['invoke', js.id(imported.binding)] : ['callGame', RUN()];
-      const call = js.from(node, js.call(this.runtime.use(helper), [first, js.literal(name), site(callee), ...args]));
-      return node === this.discarded ? call : this.#checked(call, returns, callee);
+      const isDiscarded = node === this.discarded;
+      const helper = (isDiscarded ? 'run' : 'call') + (imported ? 'Import' : 'Game');
+      const first = imported ? [RUN(), js.id(imported.binding)] : [RUN()];
+      const call = js.from(node, this.runtime.call(helper, ...first, js.literal(name), site(callee), ...args));
+      return isDiscarded ? call : this.#checked(call, returns, callee);
     };
     return applyForms(withOptional(optional, { params, ...(rest && { rest }), returns, lower }), values, node, this);
   }

@@ -1,4 +1,5 @@
 // Lowers the words of lines, options and commands to the entries of a node's script.
+import { shadowedId } from '../../../runtime/story/names.ts';
 import * as js from '../../emit/builders.ts';
 import { site } from '../../expression/forms.ts';
 import { lowerAs } from '../../expression/lower.ts';
@@ -29,12 +30,16 @@ export class TextBuilder {
     const { tags, markup, values } = text;
     const isPlain = tags.length + markup.length === 0 && isFixed(text.pieces) && (!speaker || isFixed(speaker));
     if (isPlain && values.length === 0) return js.array(entry);
+    const calls = values.flatMap((value) => this.#scope.gameCallsIn(value));
+    const shadows = shadowedId(tags);
     const details = js.record({
       tags: tags.length > 0 && js.data(tags),
       markup:
         markup.length > 0 &&
         this.#scope.runtime.call('spans', js.array(markup.map((span) => this.#markup(span, text.pieces)))),
       uses: usesOf(text),
+      calls: calls.length > 0 && js.literal(calls.join(', ')),
+      shadows: shadows !== undefined && js.literal(shadows),
     });
     return js.array([...entry, details]);
   }

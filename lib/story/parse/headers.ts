@@ -1,4 +1,4 @@
-import { hash } from '../../../runtime/story/points.ts';
+import { hash } from '../../../runtime/story/names.ts';
 import type { Expression } from '../../expression/tree.ts';
 import { Refusal } from '../../source/diagnostics.ts';
 import { type Span, textOf } from '../../source/source.ts';
@@ -28,6 +28,7 @@ export function readHeaders(reading: Reading, lines: Line[], dashes: Span): Head
   const { dialect, diagnostics } = reading;
   const headers = new Map<string, Word>();
   const when: Guard[] = [];
+  const was: Word[] = [];
   for (const line of lines) {
     diagnostics.recover(() => {
       const [name, value] = splitHeader(line) ?? [];
@@ -38,6 +39,8 @@ export function readHeaders(reading: Reading, lines: Line[], dashes: Span): Head
           'Expected a header, such as "title: Start".',
           'The lines of a node go after "---".',
         );
+      // Blanks separate titles too, where a title cannot have one.
+      if (name === 'was') was.push(...splitTitles(value, dialect.title.test('a b') ? undefined : /[^,\s]+/g));
       if (name === 'when' && dialect.headers.includes(name)) when.push(readWhen(reading, value));
       else if (headers.has(name) && (name === 'title' || dialect.headers.some((known) => known === name))) {
         throw new Refusal('bad-header', line, `This node already has a "${name}" header.`, 'Keep one of them.');
@@ -72,7 +75,8 @@ export function readHeaders(reading: Reading, lines: Line[], dashes: Span): Head
     headers,
     id: isValidId ? Number(id.text) : undefined,
     condition: condition && readWhole(new CommandReader(reading, condition)),
-    links: links ? splitLinks(links) : [],
+    links: links ? splitTitles(links) : [],
+    was,
     when,
   };
 }
@@ -87,8 +91,8 @@ function readWhen(reading: Reading, { source, start, end, text }: Word): Guard {
   return { source, start, end, once, condition: readWhole(reader) };
 }
 
-function splitLinks({ source, start, text }: Word): Word[] {
-  return [...text.matchAll(/[^,\s][^,]*/g)].map(({ 0: written, index }) => {
+function splitTitles({ source, start, text }: Word, title = /[^,\s][^,]*/g): Word[] {
+  return [...text.matchAll(title)].map(({ 0: written, index }) => {
     const link = written.trimEnd();
     return { source, start: start + index, end: start + index + link.length, text: link };
   });

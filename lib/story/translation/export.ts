@@ -1,5 +1,5 @@
 // Writes a story's lines as a string table, and brings a translator's table up to date.
-import { lineTag } from '../../../runtime/story/points.ts';
+import { lineTag } from '../../../runtime/story/names.ts';
 import { Refusal } from '../../source/diagnostics.ts';
 import type { Source } from '../../source/source.ts';
 import { spanOf, writeRows } from '../../tables/csv.ts';

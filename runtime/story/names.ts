@@ -1,0 +1,34 @@
+// The names of lines. They come from a line's content, never from its position.
+import type { Template } from './definition.ts';
+
+/** FNV-1a. Saves and string tables hold these names, so this can never change. */
+export function hash(text: string): string {
+  let state = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) state = Math.imul(state ^ text.charCodeAt(at), 0x01000193);
+  return (state >>> 2).toString(36);
+}
+
+export const withoutBlanks = (text: string): string => text.replace(/\s/g, '');
+
+const wordsOf = (template: Template | null): string =>
+  Array.isArray(template) ? template.filter((part) => typeof part === 'string').join('{}') : (template ?? '');
+
+export const contentName = (speaker: Template | null, text: Template): string =>
+  hash(`${wordsOf(speaker)}:${wordsOf(text)}`);
+
+export const lineTag = (tags: string[] | undefined): string | undefined => tags?.find((tag) => tag.startsWith('line:'));
+
+/** The id of the line that a `#shadow:` tag points to. */
+export const shadowedId = (tags: string[] | undefined): string | undefined =>
+  tags?.find((tag) => tag.startsWith('shadow:'))?.replace('shadow', 'line');
+
+/** Gives a node's lines their ids, in order: the tag, else the title and content, numbered where that repeats. */
+export function lineIds(title: string): (content: string, tag: string | undefined) => string {
+  const counts = new Map<string, number>();
+  return (content, tag) => {
+    if (tag) return tag;
+    const count = (counts.get(content) ?? 0) + 1;
+    counts.set(content, count);
+    return `line:${title}-${content}${count > 1 ? `-${count}` : ''}`;
+  };
+}

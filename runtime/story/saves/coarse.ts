@@ -1,0 +1,38 @@
+// Outlines that have only a node's events. Version 1 saves hold such outlines, and so do saves from its modules.
+import { contentName, hash, withoutBlanks } from '../names.ts';
+import type { Node } from '../program.ts';
+import { asWritten, type Step } from '../steps.ts';
+import { type Landmark, landmarkOf, type Outline, outlineOf } from './outline.ts';
+
+/** The words by which a coarse outline knows a step, if it knows it at all. */
+function coarseWords(step: Step): string | undefined {
+  const { kind, code, speaker, text, id } = step;
+  if (kind === 'branch')
+    return hash(withoutBlanks(id ? `${speaker ? `${asWritten(speaker, step)}:` : ''}${text}` : `<<${code}>>`));
+  if (kind === 'pause') return contentName(null, `${code} ${text}`.trim());
+  return kind === 'command' || kind === 'wait' || kind === 'end' ? contentName(null, text) : landmarkOf(step).words;
+}
+
+export const coarseLandmarkOf = (step: Step): Landmark => ({
+  kind: step.kind,
+  words: coarseWords(step),
+  tag: landmarkOf(step).tag,
+});
+
+export const coarseOutlineOf = (node: Node): Outline => outlineOf(node, coarseLandmarkOf);
+
+/**
+ * Gives blocks, each from a `branch` to a `close`, the forks and joins of an outline. Blocks that follow each other are taken for branches of one fork; if
+ * they are not, a place only has less evidence. Each landmark has the index of its token as its label.
+ */
+export function nest(tokens: Landmark[]): (Landmark & { label: number })[] {
+  let isForkOpen = false;
+  return tokens.flatMap((token, label) => {
+    const { kind } = token;
+    const needsFork = kind === 'branch' && !isForkOpen;
+    const needsJoin = kind !== 'branch' && kind !== 'blank' && isForkOpen;
+    if (kind !== 'blank') isForkOpen = kind === 'close' || kind === 'choice';
+    const before = needsFork ? [{ kind: 'fork', label: -1 }] : needsJoin ? [{ kind: 'join', label: label - 1 }] : [];
+    return [...before, { ...token, label }];
+  });
+}

@@ -1,0 +1,86 @@
+// How a save knows each thing in a node that is counted.
+import { hash } from '../names.ts';
+import type { Node, Program } from '../program.ts';
+import { effectOf, endOf, isFork, type Landmark, nameOf, outlineOf } from './outline.ts';
+
+export interface Mark {
+  /** Hashes of its first statements, or of an option's own words. Those of tags start with `#`. */
+  words: string[];
+  /** The effects that depend on it, as written. A coarse mark has neither this nor a path. */
+  effects?: string[] | undefined;
+  /** The options and conditions that lead to it; none for a block whose place does not matter. */
+  path?: string[] | undefined;
+  isOnce?: boolean | undefined;
+}
+
+export interface LocatedMark extends Mark {
+  node: Node;
+  /** What the node's code calls it. */
+  number: number;
+  /** The order of coarse marks, in which a choice's come before those inside its options. */
+  coarseOrder: number;
+}
+
+/** Enough that a block is still recognised after most of it has been rewritten. */
+const STATEMENTS_PER_BLOCK = 6;
+
+/** How a branch's code starts if it is a line of a group. */
+const GROUP_LINE = '=>';
+
+function wordsAt(outline: Landmark[], index: number): string[] {
+  const landmark = outline[index];
+  if (!landmark) return [];
+  const { kind, words, tag, code } = landmark;
+  if (isFork(landmark) || (kind === 'branch' && code?.startsWith(GROUP_LINE))) return wordsAt(outline, index + 1);
+  return words ? [words, ...(tag ? [`#${tag}`] : [])] : [hash(`<<${nameOf(landmark)}>>`)];
+}
+
+function wordsOfBlock(outline: Landmark[], from: number, to: number): string[] {
+  const statements: string[][] = [];
+  for (let index = from; index < to && statements.length < STATEMENTS_PER_BLOCK; index++) {
+    statements.push(wordsAt(outline, index));
+    if (isFork(outline[index])) index = endOf(outline, index);
+  }
+  return statements.flat();
+}
+
+const effectsIn = (landmarks: Landmark[]) =>
+  landmarks.filter(effectOf).map(({ kind, code = kind, to = '' }) => `${code} ${to}`.trim());
+
+function marksOfSteps(node: Node): LocatedMark[] {
+  const outline = outlineOf(node);
+  const marks: LocatedMark[] = [];
+  const forks: { start: number; branch: string }[] = [];
+  outline.forEach((landmark, number) => {
+    const { kind, code = '' } = landmark;
+    if (isFork(landmark)) forks.push({ start: number, branch: '' });
+    if (kind === 'join') forks.pop();
+    const fork = forks.at(-1);
+    if (kind !== 'branch' || !fork) return;
+
+    const isItem = landmark.words !== undefined || code.startsWith(GROUP_LINE);
+    fork.branch = isItem ? `${wordsAt(outline, number)[0]}` : code;
+    const isOnce = /^(?:=> )?once\b/.test(code);
+    if (!isOnce && !code.startsWith(GROUP_LINE)) return;
+    const words = isItem ? wordsAt(outline, number) : wordsOfBlock(outline, number + 1, endOf(outline, number));
+    // A block's mark also decides whether its `<<else>>` plays.
+    const effects = effectsIn(outline.slice(number, endOf(outline, isItem ? number : fork.start)));
+    const path = isItem || effects[0] ? forks.map(({ branch }) => branch) : [];
+    marks.push({ node, number, coarseOrder: isItem ? fork.start : number, words, effects, path, isOnce });
+  });
+  return marks;
+}
+
+export function marksOf(node: Node, program: Program): LocatedMark[] {
+  const { marks, members } = node.header;
+  if (marks)
+    return marks.split(',').map((names, number) => ({ node, number, coarseOrder: number, words: names.split(' ') }));
+  if (!members) return marksOfSteps(node);
+  return members.map(([title, , isOnce], number) => {
+    const outline = outlineOf(program.node(title));
+    const words = [...wordsOfBlock(outline, 1, outline.length), hash(title)];
+    // Nodes with equal conditions are numbered in order, which says nothing of which is which.
+    const path = [title.replace(/-\d+$/, '')];
+    return { node, number, coarseOrder: number, words, effects: effectsIn(outline), path, isOnce };
+  });
+}

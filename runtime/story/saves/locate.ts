@@ -1,0 +1,87 @@
+// Finds a saved place in a node that may have been edited. A place is a point between effects: writers change words
+// all the time and effects seldom, so the effects on either side decide, and words only choose among what is left.
+import { effectOf, type Landmark, nameOf, type Outline } from './outline.ts';
+import { sweep } from './sweep.ts';
+import { Tally } from './tally.ts';
+
+export interface Found {
+  /** The run goes on after the landmark at this index. */
+  index: number;
+  /** What has become of the saved step. Unless it is gone, that landmark is it. */
+  match: 'same' | 'reworded' | 'gone';
+}
+
+const isEvent = ({ kind }: Landmark) => /line|choice|command|wait|pause/.test(kind);
+
+/** What is left of an outline without its words. */
+const shapeOf = (outline: Landmark[]) =>
+  outline.flatMap((landmark) => effectOf(landmark) || (landmark.kind === 'branch' ? 'or' : [])).join();
+
+/** Each name that the saved place has too counts for a place, and each other one against it. */
+const fit = ({ shared, size }: Tally) => shared - (size - shared);
+
+/** Compares two lists of scores, of which the first counts most. */
+const isBetter = (scores: number[], best: number[]) =>
+  (scores.map((score, rank) => score - (best[rank] ?? -Infinity)).find(Boolean) ?? 0) > 0;
+
+/** The saved place is after `old[at]`. With `isPending`, the step that it is known by is the next one. */
+export function locate(old: Landmark[], at: number, now: Outline, isPending: boolean): Found {
+  const saved = sweep(old, at);
+  const offset = Number(isPending);
+  const anchor = old[at + offset] ?? { kind: '' };
+  const name = nameOf(anchor);
+  const oldNames = new Tally(old.map(nameOf));
+  const newNames = new Tally(now.map(nameOf));
+  const isSameShape = shapeOf(old) === shapeOf(now);
+  const allEffects = new Tally(now.map(effectOf), new Tally(old.map(effectOf)));
+  const hasNewEffects = allEffects.shared < allEffects.size;
+
+  // A name proves something only if no fewer steps bear it than before: one of two equal lines may have been edited.
+  const isNameTrusted = effectOf(anchor) !== '' || newNames.count(name) >= oldNames.count(name);
+  const oldBranches = sweep(old, old.length).branches;
+  const newBranches = sweep(now, now.length).branches;
+  const trusted = (path: string[]) =>
+    path.filter((branch) => branch && oldBranches.count(branch) === newBranches.count(branch));
+  const savedPath = new Tally(trusted(saved.path));
+
+  const hasAsManyEvents = old.filter(isEvent).length === now.filter(isEvent).length;
+  let eventsToGo = old.slice(0, at + 1).filter(isEvent).length;
+  let best: Found = { index: 0, match: 'gone' };
+  let bestScores: number[] = [];
+
+  sweep(now, now.length, saved, (index, { behind, ahead, path }) => {
+    const place = now[index];
+    const other = now[index + offset];
+    if (place && isEvent(place)) eventsToGo--;
+    // After a choice comes its answer, so only a save made at a choice can stand there.
+    if (!place || place.isClosed || (place.kind === 'choice' && old[at]?.kind !== 'choice')) return;
+
+    const isAlike = other?.kind === anchor.kind;
+    const isInPosition = isAlike && hasAsManyEvents && eventsToGo === 0;
+    const isTagged = isAlike && anchor.tag !== undefined && other.tag === anchor.tag;
+    const isEqual = isAlike && nameOf(other) === name;
+    const isNew = isAlike && newNames.count(nameOf(other)) > oldNames.count(nameOf(other));
+    // An effect too many counts against a place too, unless it may be one that the writer has added.
+    const effects = hasNewEffects
+      ? behind.effects.shared + ahead.effects.shared
+      : fit(behind.effects) + fit(ahead.effects);
+    const scores = [
+      isSameShape && effects,
+      fit(new Tally(trusted(path), savedPath)),
+      effects,
+      isTagged,
+      isEqual && isNameTrusted,
+      behind.names.shared + ahead.names.shared,
+      isInPosition,
+      isNew && !isEqual,
+      isEqual,
+    ].map(Number);
+    if (!isBetter(scores, bestScores)) return;
+
+    const followsTheSame = nameOf(now[index - 1] ?? place) === nameOf(old[at - 1] ?? place);
+    const isSame = isTagged || (isEqual && (isNameTrusted || isInPosition || followsTheSame));
+    best = { index, match: isSame ? 'same' : isNew ? 'reworded' : 'gone' };
+    bestScores = scores;
+  });
+  return best;
+}

@@ -1,0 +1,135 @@
+// Carries the counts of `<<once>>`, line groups and node groups across edits.
+import type { Keeper } from '../definition.ts';
+import { markSeen } from '../marks.ts';
+import { withoutBlanks } from '../names.ts';
+import type { Node } from '../program.ts';
+import { type LocatedMark, type Mark, marksOf } from './describe-marks.ts';
+import type { Edition } from './edition.ts';
+import { requireFit } from './format.ts';
+import { outlineOf } from './outline.ts';
+
+type SavedMark = Mark & { count: number };
+
+interface SavedMarks {
+  node: string;
+  /** The nodes that it led to. One that it leads to only now may be its second half. */
+  exits?: string[] | undefined;
+  marks: SavedMark[];
+}
+
+const MODEL = [
+  { node: '', 'exits?': [''], marks: [{ count: 0, words: [''], 'effects?': [''], 'path?': [''], 'isOnce?': true }] },
+];
+
+const exitsOf = (node: Node) => outlineOf(node).flatMap(({ to }) => to ?? []);
+
+/** Version 1 has `marks TITLE`: the marks' words, with commas between marks and blanks between words; then the counts. */
+function takeVersion1(memory: Record<string, unknown>): SavedMarks[] {
+  return Object.entries(memory).flatMap(([key, entry]) => {
+    const [, node] = /^marks (.*)/.exec(key) ?? [];
+    if (node === undefined) return [];
+    delete memory[key];
+    const [names, ...counts] = requireFit<unknown[]>(entry, []);
+    const marks = requireFit<string>(names, '')
+      .split(',')
+      .map((words, index) => ({ words: words.split(' '), count: requireFit<number>(counts[index], 0) }));
+    return { node, marks };
+  });
+}
+
+/** The marks among which those of a saved node are sought: its own, and if some are missing, those of its new exits. */
+function marksNow(node: Node, { exits, marks }: SavedMarks, edition: Edition): LocatedMark[] {
+  const { program } = edition;
+  const oldExits = new Set(exits?.map((title) => edition.node(title)));
+  const parts = new Set([node]);
+  let found: LocatedMark[] = [];
+  for (const part of parts) {
+    if (part !== node && (!exits || found.length >= marks.length)) break;
+    found = [...found, ...marksOf(part, program)];
+    for (const title of exitsOf(part)) {
+      const exit = program.find(title);
+      if (exit && !oldExits.has(exit)) parts.add(exit);
+    }
+  }
+  return found;
+}
+
+function groupBy<T>(items: Iterable<T>, keysOf: (item: T) => string[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    for (const key of new Set(keysOf(item))) {
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push(item);
+    }
+  }
+  return groups;
+}
+
+/** Pairs marks by one kind of evidence after another. Equal ones pair in order, if there are as many as before. */
+function pair(old: SavedMark[], now: LocatedMark[], edition: Edition): Map<SavedMark, LocatedMark> {
+  const isCoarse = !old[0]?.effects || !now[0]?.effects;
+  const spell = (codes: string[] = []) => (isCoarse ? '' : withoutBlanks(edition.respell(codes.join())));
+  const evidence: ((mark: Mark) => string[])[] = [
+    ({ words }) => words.filter((word) => word[0] === '#' && isCoarse),
+    ({ path, effects }) => (spell(path) ? [`${spell(path)} ${spell(effects)}`] : []),
+    ({ words }) => words.filter((word) => word[0] === '#'),
+    ({ words, effects }) => [`${words} ${spell(effects)}`],
+    ({ words }) => words,
+    ({ effects }) => [spell(effects)],
+  ];
+  const pairs = new Map<SavedMark, LocatedMark>();
+  const unpaired = new Set(isCoarse ? [...now].sort((a, b) => a.coarseOrder - b.coarseOrder) : now);
+  const pairBy = (keysOf: (mark: Mark) => string[], needsAsMany: boolean) => {
+    const candidates = groupBy(unpaired, keysOf);
+    const left = old.filter((mark) => !pairs.has(mark));
+    for (const [key, all] of groupBy(left, keysOf)) {
+      const marks = all.filter((mark) => !pairs.has(mark));
+      const twins = candidates.get(key)?.filter((twin) => unpaired.has(twin)) ?? [];
+      if (needsAsMany && twins.length !== marks.length) continue;
+      marks.forEach((mark, index) => {
+        const twin = twins[index];
+        if (twin && unpaired.delete(twin)) pairs.set(mark, twin);
+      });
+    }
+  };
+  for (const keysOf of evidence) pairBy(keysOf, true);
+  // What is left has been copied, or has lost a copy.
+  pairBy(({ words, effects }) => [`${words} ${spell(effects)}`], false);
+  pairBy(({ words }) => words, false);
+  return pairs;
+}
+
+export const keepMarks: Keeper = {
+  save({ program, world }, { memory }) {
+    memory.marks = [...world.plays].map(([title, counts]): SavedMarks => {
+      const node = program.node(title);
+      const marks = marksOf(node, program).map(({ number, words, effects, path, isOnce }) => ({
+        count: counts.get(number) ?? 0,
+        words,
+        effects,
+        path,
+        isOnce,
+      }));
+      return { node: title, exits: program.isCoarse ? undefined : [...new Set(exitsOf(node))], marks };
+    });
+  },
+
+  load(run, { memory }, edition) {
+    for (const saved of [...takeVersion1(memory), ...requireFit<SavedMarks[]>(memory.marks ?? [], MODEL)]) {
+      const node = edition.node(saved.node);
+      if (!node) continue;
+      const pairs = pair(saved.marks, marksNow(node, saved, edition), edition);
+      for (const mark of saved.marks) {
+        const twin = pairs.get(mark);
+        if (mark.count === 0) continue;
+        if (twin) markSeen(run, twin.number, twin.node, mark.count);
+        else if (mark.isOnce) {
+          const message = `A "once" that has played in node "${node.title}" is gone or rewritten, so it may play again.`;
+          edition.lose('once', node.title, message);
+        }
+      }
+    }
+    delete memory.marks;
+  },
+};

@@ -1,0 +1,48 @@
+import { type Flow, type Frame, type Said, stepOf } from '../flow.ts';
+import type { Save } from '../types.ts';
+import { toJson } from '../values.ts';
+import { FORMAT, type SaveData, type SavedFrame, VERSION } from './format.ts';
+import { fingerprintOf, landmarkOf, needsOf, type Outline, outlineOf } from './outline.ts';
+
+export function writeSave(flow: Flow): SaveData & Save {
+  const { program, world, frame, said, chosen } = flow;
+  const outlines = new Map<string, Outline>();
+  const saveFrame = (kept: Partial<Frame> & Pick<Said, 'node' | 'at'>): SavedFrame => {
+    const { node, at, values, random = 0, locals } = kept;
+    const outline = outlines.get(node.title) ?? outlineOf(node);
+    outlines.set(node.title, outline);
+    const index = outline.findLastIndex(({ label }) => label === at);
+    return { node: node.title, at: index, values, needs: needsOf(stepOf(kept)), random, locals };
+  };
+
+  const step = stepOf(frame);
+  const variables = { ...world.vars };
+  for (const [name] of flow.undeclared) delete variables[name];
+  const saved: SaveData & Save = {
+    format: FORMAT,
+    version: VERSION,
+    story: program.name,
+    variables,
+    extras: Object.keys(variables).filter((name) => !Object.hasOwn(program.variables, name)),
+    frames: [...flow.callers, frame].map(saveFrame),
+    said: said && stepOf(said) !== step ? saveFrame(said) : undefined,
+    chosen:
+      step.kind === 'choice' && chosen !== undefined
+        ? { ...landmarkOf(step.options[chosen ?? -1] ?? step), index: chosen ?? undefined }
+        : undefined,
+    answers: flow.attempt?.answers.map(({ name, value, random }) => ({ name, value, random })),
+    redirect: flow.redirect?.title,
+    nodes: [...new Set([...world.visits.keys(), ...world.plays.keys(), ...outlines.keys()])].map((title) => ({
+      title,
+      visits: world.visits.get(title) ?? 0,
+      fingerprint: fingerprintOf(program.node(title)),
+      outline: outlines.get(title)?.map(({ node, label, isClosed, ...landmark }) => landmark),
+      isCoarse: program.isCoarse,
+    })),
+    random: world.random,
+    memory: Object.fromEntries(world.memory),
+    data: world.data,
+  };
+  for (const keeper of program.keepers ?? []) keeper.save?.(flow, saved);
+  return JSON.parse(toJson(saved));
+}

@@ -1,0 +1,25 @@
+// The entries of a node's script. A module imports only the kinds that it has.
+import type { Branch, Entry, Line, Show } from './definition.ts';
+import { showChoice } from './events.ts';
+import { NONE, type Step, step } from './steps.ts';
+
+export const branch = (condition: string, body: Entry[] = NONE): Branch => ({ option: undefined, condition, body });
+
+export const option = (line: Line, body: Entry[] = NONE, condition = ''): Branch => ({ option: line, condition, body });
+
+/** An `<<if>>`, a `<<once>>` or a line group. `calls` are those that its conditions make to the game. */
+export const fork = (branches: Branch[], calls?: string): Entry => ({ fork: step('fork', calls), branches });
+
+export const menu = (branches: Branch[], calls?: string): Entry => ({
+  fork: step('choice', calls, '', showChoice),
+  branches,
+});
+
+const showWait: Show = (_run, _step, [seconds]) => ({ type: 'wait', seconds: Number(seconds) });
+
+export const wait = (seconds: string): Step => step('wait', 'wait', seconds, showWait, { uses: [seconds] });
+
+export const pause = (code: string, target?: string): Step => step('pause', code, target);
+
+export const move = (how: 'jump' | 'replace' | 'link' | 'leave' | 'stop', target?: string): Step =>
+  step('move', how, target);
