@@ -88,12 +88,14 @@ const isData = (value: object) =>
   !Object.values(value).some((field) => typeof field === 'function');
 
 /** Arrays, Maps and objects of plain data become tables. Any other object is a reference. */
+export const isContainer = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && (Array.isArray(value) || value instanceof Map || isData(value));
+
 export function fromGame(value: unknown, seen?: Map<object, Table>): unknown {
   if (value === undefined || typeof value === 'boolean' || typeof value === 'bigint') return Number(value ?? 0);
   if (typeof value === 'function') return udfs.get(value) ?? value;
-  if (typeof value !== 'object' || value === null) return value;
+  if (!isContainer(value)) return value;
   const isList = Array.isArray(value);
-  if (!isList && !(value instanceof Map) && !isData(value)) return value;
   const known = seen?.get(value);
   if (known) return known;
   const entries = isList ? [...value.entries()] : value instanceof Map ? [...value] : Object.entries(value);

@@ -2,9 +2,14 @@
 export * from '../script/index.ts';
 export * from './arrays.ts';
 export { call, toGame, udf } from './calls.ts';
-export { defineScript, inTurn } from './machine.ts';
+export { filled, formatter } from './format.ts';
+export { addFunctionFiles } from './function-files.ts';
+export { setGlobal } from './globals.ts';
+export * from './loops.ts';
+export { alsoUnderscored, defineScript, inTurn } from './machine.ts';
 export * from './operators.ts';
-export { command, concerns, member, setMember, word } from './references.ts';
+export { callScript, command, compileScript, concerns, member, setMember, word } from './references.ts';
+export * from './released.ts';
 export * from './strings.ts';
 export {
   asArray,
@@ -19,4 +24,5 @@ export {
   toText,
   truthy,
   whole,
+  wholeDown,
 } from './values.ts';

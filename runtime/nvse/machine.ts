@@ -3,7 +3,8 @@ import type { ContextOptions } from '../context.ts';
 import { type Definition, type Script, scriptOf } from '../script/machine.ts';
 import { createRun, type ScriptRun } from '../script/run.ts';
 import { type Body, fromGame, toGame } from './calls.ts';
-import { find } from './references.ts';
+import { starts } from './function-files.ts';
+import { find } from './spelling.ts';
 
 /** Several blocks for one event run in order; the last result counts. */
 export const inTurn =
@@ -11,13 +12,18 @@ export const inTurn =
   (...args) =>
     bodies.reduce<unknown>((result, body) => body(...args) ?? result, undefined);
 
+/** A block that is written `begin _GameMode` can also be fired by that name. */
+export function alsoUnderscored({ events }: ScriptRun, name: string): void {
+  Object.defineProperty(events, `_${name}`, { value: find(events, name), configurable: true });
+}
+
 export const createNvseRun = (options: ContextOptions): ScriptRun => createRun({ toGame, fromGame, find }, options);
 
 const perform = (_: ScriptRun, routine: unknown, args: unknown[]): unknown =>
   typeof routine === 'function' ? routine(...args) : undefined;
 
-// Bound, not wrapped in a function: webpack 5.114's minifier loses the argument when it inlines such a wrapper.
-export const defineScript: (definition: Definition<ScriptRun>) => Script = /* @__PURE__ */ (scriptOf<ScriptRun>).bind(
-  null,
-  { createRun: createNvseRun, perform },
-);
+export function defineScript(definition: Definition<ScriptRun>): Script {
+  const script = scriptOf({ createRun: createNvseRun, perform }, definition);
+  for (const [, start] of definition.blocks) starts.set(script, start);
+  return script;
+}

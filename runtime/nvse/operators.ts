@@ -1,6 +1,6 @@
 import { fail, type Site, StoryError } from '../errors.ts';
 import { checkLength, LimitError } from '../script/limits.ts';
-import { listOf, Table } from './table.ts';
+import { listOf, type Table } from './table.ts';
 import { asKey, asNumber, asString, asTable, describe, expected, Pair, Slice, toText, whole } from './values.ts';
 
 export function plus(a: unknown, b: unknown, site: Site): unknown {
@@ -33,9 +33,15 @@ const areSmall = (a: number, b: number) => Math.abs(a) < 2 ** 31 && Math.abs(b) 
 
 export const bitOr = (a: number, b: number): number => (areSmall(a, b) ? a | b : Number(wide(a) | wide(b)));
 export const bitAnd = (a: number, b: number): number => (areSmall(a, b) ? a & b : Number(wide(a) & wide(b)));
-export const bitNot = (a: number): number => Number(~wide(a));
+export const bitNot = (a: number): number => Number(BigInt.asUintN(32, ~wide(a)));
 export const shiftLeft = (a: number, b: number): number => Number(BigInt.asIntN(64, wide(a) << (wide(b) & 63n)));
 export const shiftRight = (a: number, b: number): number => Number(wide(a) >> (wide(b) & 63n));
+
+export const logarithm = (value: number, base?: number): number =>
+  base === undefined ? Math.log(value) : Math.log(value) / Math.log(base);
+
+export const truth = (): number => 1;
+export const falsehood = (): number => 0;
 
 export const pair = (key: unknown, value: unknown, site: Site): Pair => new Pair(asKey(key, site), value);
 
@@ -93,21 +99,6 @@ export function withSubstring(text: string, key: unknown, part: string, site: Si
   if (first < 0 || first > last || last >= text.length)
     fail(`This is outside a string of length ${text.length}.`, site);
   return text.slice(0, first) + part + text.slice(last + 1);
-}
-
-/** What `foreach` goes through. It sees the changes that its body makes to a list; of a map, the keys at its start. */
-export function* turns(source: unknown, site: Site): Generator<unknown> {
-  if (typeof source === 'string') return yield* source.split('');
-  if (source === null) return;
-  const table = source instanceof Table ? source : expected('an array or a string', source, site);
-  if (table.kind === 'Array') {
-    for (let position = 0; position < table.size; position++) yield table.entryAt(position);
-    return;
-  }
-  for (const key of table.values.map((_, position) => table.keyAt(position))) {
-    const position = table.positionOf(key);
-    if (position >= 0) yield table.entryAt(position);
-  }
 }
 
 /** `TestExpr`. */

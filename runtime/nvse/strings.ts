@@ -1,33 +1,19 @@
 // The `Sv_` commands and the others that work on text. Each takes the place of its call first.
 import { fail, type Site } from '../errors.ts';
+import type { ScriptRun } from '../script/run.ts';
+import { formatter } from './format.ts';
 import { concatenated } from './operators.ts';
 import { listOf, Table } from './table.ts';
-import { asNumber, toNumeric, toText, whole } from './values.ts';
+import { toNumeric, toText, whole } from './values.ts';
 
 /** Puts a new text in the variable that a command was given. */
-type Store = (text: string) => void;
-
-const SPECIFIER = /%(?:([%qre])|(0?)(\d{0,2})(?:\.(\d{1,2}))?f|x(\d?)|[gzn])/gi;
-const FIXED: Record<string, string> = { '%': '%', q: '"', r: '\n', e: '' };
-
-export function svConstruct(site: Site, format: string, ...values: unknown[]): string {
-  return format.replace(SPECIFIER, (specifier: string, fixed, zero, width, decimals, hexWidth) => {
-    if (fixed) return FIXED[fixed.toLowerCase()] ?? '';
-    if (values.length === 0) fail(`There is no value for "${specifier}".`, site);
-    const value = values.shift();
-    if (hexWidth !== undefined) return numToHex(site, asNumber(value, site), Number(hexWidth));
-    if (width === undefined) return toText(value);
-    return asNumber(value, site)
-      .toFixed(Number(decimals ?? 6))
-      .padStart(Number(width), zero || ' ');
-  });
-}
+export type Store = (text: string) => void;
 
 export const svLength = (_: Site, text: string): number => text.length;
 export const svToLower = (_: Site, text: string): string => text.toLowerCase();
 export const svToUpper = (_: Site, text: string): string => text.toUpperCase();
 export const svPercentify = (_: Site, text: string): string => text.replaceAll('%', '%%');
-export const svGetChar = (_: Site, text: string, index: number): number => text.charCodeAt(index) || 0;
+export const svGetChar = (_: Site, text: string, index: number): number => text[whole(index)]?.charCodeAt(0) ?? -1;
 export const svToNumeric = (site: Site, text: string, start = 0): number => toNumeric(text.slice(start), site);
 
 const endOf = (text: string, start: number, count: number) => (count < 0 ? text.length : start + count);
@@ -67,14 +53,16 @@ function stored(store: Store, text: string, result = 0): number {
 }
 
 export const svDestruct = (_: Site, store: Store): number => stored(store, '');
-export const svTrim = (_: Site, store: Store, text: string): number => stored(store, text.trim());
-export const svSet = (site: Site, store: Store, format: string): number => stored(store, svConstruct(site, format));
+export const svTrim = (_: Site, store: Store, text: string): number => stored(store, text.trim(), 1);
+export const svPut = (_: Site, store: Store, text: string): number => stored(store, text);
 
 export const svErase = (_: Site, store: Store, text: string, start = 0, count = -1): number =>
   stored(store, text.slice(0, start) + text.slice(endOf(text, start, count)));
 
 export const svInsert = (site: Site, store: Store, part: string, text: string, index = 0): number =>
-  stored(store, concatenated(text.slice(0, index), part + text.slice(index), site));
+  index < 0 || index > text.length
+    ? 0
+    : stored(store, concatenated(text.slice(0, index), part + text.slice(index), site));
 
 /** `change` is "old|new". Gives how many were replaced. */
 export function svReplace(
@@ -110,8 +98,12 @@ export const intToBin = (_: Site, value: number, width = 32, prefixed = 0): stri
 
 export const asText = (_: Site, value: unknown): string => toText(value);
 
-export const parsed = (site: Site, value: unknown, isHex = 0): number =>
-  isHex ? Number.parseInt(toText(value), 16) || 0 : toNumeric(value, site);
+export function parsed(site: Site, value: unknown, isHex = 0, isStrict = 0): number {
+  const text = toText(value);
+  if (isStrict && Number.isNaN(isHex ? Number.parseInt(text, 16) : Number.parseFloat(text)))
+    fail(`"${text}" is not a number.`, site);
+  return isHex ? Number.parseInt(text, 16) || 0 : toNumeric(value, site);
+}
 
 export function typeName(_: Site, value: unknown): string {
   if (value instanceof Table) return value.kind;
@@ -123,8 +115,10 @@ export function printed(_: Site, value: unknown): number {
   return 0;
 }
 
-export const printedFormat = (site: Site, format: string, ...values: unknown[]): number =>
-  printed(site, svConstruct(site, format, ...values));
+export const formatPrinter =
+  (run?: ScriptRun) =>
+  (site: Site, format: string, ...values: unknown[]): number =>
+    printed(site, formatter(run)(site, format, ...values));
 
 export const asserted = (site: Site, value: unknown): number =>
   value === 0 || value === null ? fail('The assertion failed.', site) : 1;

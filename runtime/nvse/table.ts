@@ -12,6 +12,8 @@ export class Table {
   values: unknown[];
   /** The game's object that a string map was made from, until it is changed. It may really be a reference. */
   origin: object | undefined;
+  /** Told of each change to a shared array: with the key, if only its element has changed. */
+  onChange: ((key?: Key) => void) | undefined;
   /** A list has none. */
   readonly #keys: Key[] = [];
 
@@ -76,14 +78,32 @@ export class Table {
       checkLength(this.size + 1, site);
       this.values.splice(place, 0, value);
     }
+    this.onChange?.(this.keyAt(this.positionOf(key)));
     return this;
+  }
+
+  /** Gives a list other elements. */
+  replace(values: unknown[]): void {
+    this.values = values;
+    this.onChange?.();
+  }
+
+  /** Takes over the game's entries, which is no change to tell it of. */
+  refill(entries: [Key, unknown][]): void {
+    const { onChange } = this;
+    this.onChange = undefined;
+    this.remove(0, this.size);
+    for (const [key, value] of entries) this.set(key, value, '');
+    this.onChange = onChange;
   }
 
   /** Gives how many there were. */
   remove(start: number, end: number): number {
     this.origin = undefined;
     this.#keys.splice(start, end - start);
-    return this.values.splice(start, end - start).length;
+    const { length } = this.values.splice(start, end - start);
+    this.onChange?.();
+    return length;
   }
 
   /** The positions of the keys from `low` to `high`, both included, as a start and an end. */

@@ -65,6 +65,8 @@ export function asRef(value: unknown, site: Site): unknown {
 /** Adding zero turns -0 into 0. */
 export const whole = (value: number): number => Math.trunc(value) + 0;
 
+export const wholeDown = (value: number): number => Math.floor(value) + 0;
+
 export const truthy = (value: unknown): boolean => value !== 0 && value !== null && value !== '';
 
 export const near = (a: number, b: number): boolean => a === b || Math.abs(a - b) < 0.0001;
@@ -98,18 +100,21 @@ export function order(a: unknown, b: unknown, site: Site): number {
   return left === right ? 0 : left < right ? -1 : left > right ? 1 : Number.NaN;
 }
 
-/** As C's `%g`: six significant digits. */
-function numberText(value: number): string {
+/** As C's `%e`, whose exponent has at least two digits. */
+export const exponential = (value: number, precision: number): string =>
+  value.toExponential(precision).replace(/(e[+-])(\d)$/, (_, sign, digit) => `${sign}0${digit}`);
+
+/** As C's `%g`, with so many significant digits. */
+export function general(value: number, precision = 6): string {
   if (!Number.isFinite(value)) return String(value).replace('Infinity', 'inf').toLowerCase();
-  const [digits, power] = value.toExponential(5).split('e');
-  const exponent = Number(power);
-  if (exponent >= -4 && exponent < 6) return String(Number(`${digits}e${exponent}`));
-  return `${Number(digits)}e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+  const [digits, power] = exponential(value, Math.max(precision - 1, 0)).split('e');
+  const isPlain = Number(power) >= -4 && Number(power) < Math.max(precision, 1);
+  return isPlain ? String(Number(`${digits}e${power}`)) : `${Number(digits)}e${power}`;
 }
 
 /** A reference reads as its `name`. */
 export function toText(value: unknown, within: Table[] = []): string {
-  if (typeof value === 'number') return numberText(value);
+  if (typeof value === 'number') return general(value);
   if (typeof value === 'string') return value;
   if (value instanceof Pair) return `${toText(value.key)}::${toText(value.value, within)}`;
   if (value instanceof Slice) return `${toText(value.low)}:${toText(value.high)}`;

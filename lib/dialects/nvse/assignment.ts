@@ -3,27 +3,68 @@ import { demand, failed } from '../../expression/apply.ts';
 import type { Operator, Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
 import { lower, lowerAll } from '../../expression/lower.ts';
-import { type Call, type Name, nth, type Operation } from '../../expression/tree.ts';
-import { suggest } from '../../source/spelling.ts';
+import { type Call, type Expression, literal, type Name, nth, type Operation } from '../../expression/tree.ts';
+import { RUN } from '../../script/statements.ts';
+import { nearest, suggest } from '../../source/spelling.ts';
 import { valueType } from './convert.ts';
 import type { NvseScope } from './scope.ts';
 
+/** The runtime function that makes an `int` of a number: NVSE rounds down, and the game's `set` drops the fraction. */
+export type Rounding = 'wholeDown' | 'whole';
+
 /** `variable := value`, held to the variable's type. */
-export function store(variable: Name, value: Value, scope: NvseScope): Value {
+export function store(variable: Name, value: Value, scope: NvseScope, rounding: Rounding = 'wholeDown'): Value {
   const declared = scope.typeOf(variable);
   if (!declared) return noVariable(variable, scope);
   const type = valueType(declared);
   const checked = demand(value, type, `The value of "${variable.name}"`, scope);
   const isWhole = checked.type === 'Literal' && Number.isInteger(checked.value);
-  const kept = declared === 'int' && !isWhole ? scope.runtime.call('whole', checked) : checked;
+  const kept = declared === 'int' && !isWhole ? scope.runtime.call(rounding, checked) : checked;
   const assignment = js.assign(js.id(scope.binding(variable.name)), kept);
   return { js: assignment, type: type === 'any' ? value.type : type, node: value.node };
 }
 
+const variableNames = ({ frames }: NvseScope) =>
+  frames.flatMap(({ variables }) => [...variables.values()].map(({ name }) => name.name));
+
 function noVariable(target: Name | Call, scope: NvseScope): Value {
-  const names = scope.frames.flatMap(({ variables }) => [...variables.values()].map(({ name }) => name.name));
-  scope.unknownVariable(target, suggest(target.name, names, `Declare it, as with "int ${target.name}".`));
+  const hint = suggest(target.name, variableNames(scope), `Declare it, as with "int ${target.name}".`);
+  scope.unknownVariable(target, hint);
   return failed(target);
+}
+
+/** Scripts often keep a global in a variable of nearly its name: `GameHour` in `fGameHour`, or `Slot2` in `slot1`. */
+function isMisspelling(word: string, scope: NvseScope): boolean {
+  if (scope.signatures.has(word.toLowerCase())) return false;
+  const stem = (name: string) => name.toLowerCase().replace(/\d+/g, '');
+  const isKin = (name: string) => stem(name).endsWith(stem(word).slice(1)) || stem(word).endsWith(stem(name));
+  return (
+    nearest(
+      word,
+      variableNames(scope).filter((name) => !isKin(name)),
+      1,
+    ) !== undefined
+  );
+}
+
+/** A name that the script does not declare is one of the game's globals, which hold only numbers. */
+function storeGlobal(target: Call, value: Value, scope: NvseScope): Value {
+  if (!['number', 'any', 'error'].includes(value.type) || isMisspelling(target.name, scope))
+    return noVariable(target, scope);
+  scope.expect(target.name, false);
+  const number = demand(value, 'number', 'A global', scope);
+  const stored = scope.runtime.call('setGlobal', js.id(RUN), js.literal(target.name), number, site(target));
+  return { js: stored, type: 'number', node: value.node };
+}
+
+/** `set text to Sv_Destruct` is the older way to empty a string. */
+const isDestruction = (node: Expression) =>
+  node.kind === 'call' && node.args.length === 0 && node.name.toLowerCase() === 'sv_destruct';
+
+export interface Manner {
+  /** Makes the new value from the old, for `+=` and its kin. */
+  combine: ((old: Value, operand: Value) => Value) | undefined;
+  rounding: Rounding;
 }
 
 /** The operators whose operands can be assigned to. */
@@ -32,18 +73,18 @@ export interface Places {
   member: Operator;
 }
 
-/** `combine` makes the new value from the old, for `+=` and its kin. */
 export function lowerAssignment(
   node: Operation,
-  combine: ((old: Value, operand: Value) => Value) | undefined,
+  { combine, rounding }: Manner,
   { elements, member }: Places,
   scope: NvseScope,
 ): Value {
   const target = nth(node.operands, 0);
-  const operand = lower(nth(node.operands, 1), scope);
+  const given = nth(node.operands, 1);
+  const operand = lower(isDestruction(given) ? literal(given, '') : given, scope);
   const newValue = () => (combine ? combine(lower(target, scope), operand) : operand);
-  if (target.kind === 'name') return { ...store(target, newValue(), scope), node };
-  if (scope.isWord(target)) return noVariable(target, scope);
+  if (target.kind === 'name') return { ...store(target, newValue(), scope, rounding), node };
+  if (scope.isWord(target)) return { ...storeGlobal(target, newValue(), scope), node };
 
   const { runtime } = scope;
   if (target.kind === 'operation' && target.operands.length === 2 && target.operator === member) {

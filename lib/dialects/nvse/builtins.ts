@@ -1,14 +1,16 @@
 import * as js from '../../emit/builders.ts';
-import { applyForms, failed } from '../../expression/apply.ts';
-import type { Form, Lowering, Scope, Type, Use, Value } from '../../expression/dialect.ts';
-import { form, site, unchanged } from '../../expression/forms.ts';
-import { lower, lowerAll } from '../../expression/lower.ts';
-import { type Call, call } from '../../expression/tree.ts';
+import { applyForms } from '../../expression/apply.ts';
+import type { Lowering, Scope, Type, Value } from '../../expression/dialect.ts';
+import { form, unchanged } from '../../expression/forms.ts';
+import { lowerAll } from '../../expression/lower.ts';
+import { type Call, nth } from '../../expression/tree.ts';
 import { formula, routines } from '../../script/builtins.ts';
 import { Diagnostics } from '../../source/diagnostics.ts';
-import type { Command } from './commands.ts';
-import { CHECKS } from './convert.ts';
+import { CALL } from './calls.ts';
+import { CHECKS, toTest } from './convert.ts';
 import { nvseScope, RESULT } from './scope.ts';
+import { changing, forEachArgument, formatting } from './text-commands.ts';
+import type { Command } from './vocabulary.ts';
 
 const routine = routines(CHECKS);
 
@@ -20,31 +22,6 @@ function command(heading: string, help: string, source?: string): Command {
 }
 
 const takingAll = (row: Command): Command => ({ ...row, takesAll: true });
-
-/** For a command that changes the string variable at `position`. It is first given a function that stores a text. */
-function changing(position: number, row: Command): Command {
-  const storing = (binding: string) => (original: Form) => ({
-    ...original,
-    lower: (args: js.Expression[], use: Use) =>
-      original.lower([js.arrow(['$text'], js.assign(js.id(binding), js.id('$text'))), ...args], use),
-  });
-  const lowerChange = (node: Call, given: Scope): Value => {
-    const scope = nvseScope(given);
-    const target = node.args[position];
-    if (target && target.kind !== 'name') {
-      scope.diagnostics.report(
-        'bad-assignment',
-        target,
-        `"${node.name}" changes a variable, but this is none.`,
-        'Give it a string_var.',
-      );
-      return failed(node);
-    }
-    const forms = (row.forms ?? []).map(storing(scope.binding(target?.name ?? '')));
-    return applyForms(forms, lowerAll(node.args, scope), node, scope);
-  };
-  return { ...row, lower: lowerChange };
-}
 
 const special = (name: string, help: string, returns: Type, how: Lowering): Command =>
   takingAll({ name, help, forms: [form(['any'], returns, how)] });
@@ -66,23 +43,25 @@ function lowerTest(node: Call, scope: Scope): Value {
   return own.failed ? { js: js.literal(0), type: 'number', node } : value;
 }
 
-const CALL = form(['any', 'any...'], 'any', (args, { scope, at }) => scope.runtime.call('call', site(at), ...args));
+/** Only the chosen value is worked out. */
+const TERNARY = form(['any', 'any', 'any'], 'any', (args, { values, scope }) =>
+  js.conditional(toTest(nth(values, 0), scope), nth(args, 1), nth(args, 2)),
+);
 
-/** Another script's name is the game's: it supplies the function. */
-function lowerCall(node: Call, given: Scope): Value {
-  const scope = nvseScope(given);
-  const [callee, ...args] = node.args;
-  if (callee && scope.isWord(callee) && !callee.parenthesized)
-    return scope.callGame(call(node, callee.name, args), lowerAll(args, scope));
-  return applyForms(
-    [CALL],
-    node.args.map((arg) => lower(arg, scope)),
-    node,
-    scope,
-  );
-}
+/** For a command whose argument may be written without quotes, as in `Ar_Construct StringMap`. */
+const takingWords = (row: Command): Command => ({
+  ...row,
+  lower: (node, scope) => applyForms(row.forms ?? [], nvseScope(scope).lowerWords(node.args), node, scope),
+});
 
-export const BUILTINS: Command[] = [
+/** One row of two that differ in their number of arguments. */
+const either = (shorter: Command, longer: Command): Command => ({
+  ...longer,
+  forms: [...(shorter.forms ?? []), ...(longer.forms ?? [])],
+});
+
+/** The commands that the engine reads with NVSE's parser. */
+const TAKING_EXPRESSIONS: Command[] = [
   takingAll({ name: 'Eval', help: 'The value of an expression.', forms: [form(['same'], 'same', unchanged)] }),
   takingAll({
     name: 'TestExpr',
@@ -90,7 +69,8 @@ export const BUILTINS: Command[] = [
     forms: [SUCCEEDS],
     lower: lowerTest,
   }),
-  { name: 'Call', help: 'Calls a function.', forms: [CALL], operand: 0, lower: lowerCall },
+  CALL,
+  { name: 'Ternary', help: 'The second value if the first is true, else the third.', forms: [TERNARY] },
   special(
     'SetFunctionValue',
     'Sets the result of the function or block.',
@@ -101,30 +81,23 @@ export const BUILTINS: Command[] = [
     },
   ),
   takingAll(command('Print any: any', 'Writes a value to the console.', 'printed')),
-  command('PrintC string any...: any', 'Writes a format string to the console.', 'printedFormat'),
   takingAll(command('Assert any: any', 'Fails unless the value is true.', 'asserted')),
   command('ToString any: string', '`$value`.', 'asText'),
-  command('ToNumber any number?', '`#text`; with 1, from hexadecimal.', 'parsed'),
+  command(
+    'ToNumber any number? number?',
+    '`#text`; with 1, from hexadecimal; with another, a text that is no number fails.',
+    'parsed',
+  ),
   { ...command('TypeOf any: string', 'Number, String, Form, Array, Map or StringMap.', 'typeName'), operand: 0 },
-  command('NumToHex number number? number?: string', 'Hexadecimal, with a width and whether to write 0x.', 'numToHex'),
-  command('NumToHex_OLD number number?: string', 'Hexadecimal, with a width.', 'numToHex'),
-  command('IntToBin number number? number?: string', 'Binary, with a width and whether to write 0b.', 'intToBin'),
-  command('Rand number number', 'A random number between two.', 'randomReal(run)'),
-  formula('Abs', 1, 'Math.abs', 'The absolute value.'),
-  formula('Floor', 1, 'Math.floor', 'Rounds down.'),
-  formula('Ceil', 1, 'Math.ceil', 'Rounds up.'),
-  formula('Sqrt', 1, 'Math.sqrt', 'The square root.'),
-  formula('Pow', 2, 'Math.pow', '`a ^ b`.'),
-  formula('Exp', 1, 'Math.exp', 'e to a power.'),
-  formula('Log', 1, 'Math.log', 'The natural logarithm.'),
-  formula('Log10', 1, 'Math.log10', 'The logarithm to base 10.'),
 
-  command('Ar_Construct string: array', 'An empty "Array", "Map" or "StringMap".'),
   command('Ar_List any...: array', 'A list of the values.'),
   command('Ar_Map pair...: array', 'A map of the pairs.'),
   command('Ar_Range number number number?: array', 'The whole numbers from one to another, by a step.'),
   command('Ar_Init number any: array', 'A list of so many of one value.'),
-  command('Ar_Generate number any: array', 'A list of so many results of a function.'),
+  command(
+    'Ar_Generate number any any?: array',
+    'So many results of a function: a list, or a map if another gives keys.',
+  ),
   command('Ar_Null: array', 'No array.'),
   command('Ar_BadNumericIndex', 'The number that stands for no key.', 'arBadNumber'),
   command('Ar_BadStringIndex: string', 'The string that stands for no key.', 'arBadString'),
@@ -138,7 +111,10 @@ export const BUILTINS: Command[] = [
   command('Ar_Prev array any: any', 'The key before one.'),
   command('Ar_GetNth array number: any', 'The element at a position.'),
   command('Ar_Find any array any?: any', 'The first key that has a value, within a range.'),
-  command('Ar_Exists array any', 'Whether it has the value.'),
+  command(
+    'Ar_Exists array any any?',
+    'Whether a list has the value, within a range; a map the key; or either the pair.',
+  ),
   command('Ar_Count array any', 'How often it has the value.'),
   command('Ar_Append array any', 'Adds a value to the end of a list.'),
   command('Ar_Insert array number any', 'Inserts a value at an index.'),
@@ -162,28 +138,55 @@ export const BUILTINS: Command[] = [
   command('Ar_All array any', 'Whether a function is true for every entry.'),
   command('Ar_Dump array: any', 'Writes an array to the console.', 'printed'),
 
-  command('Sv_Construct string any...: string', 'Fills in %g, %.2f, %x, %z, %n, %q and %r.'),
-  { ...command('Sv_Length string', 'The number of characters.'), operand: 0 },
-  command('Sv_Compare string string number?', '0 if two are equal; with 1, letter case counts.'),
-  command('Sv_Find string string number? number? number?', 'Where a part first is in a string, or -1.'),
-  command('Sv_Count string string number? number? number?', 'How often a part is in a string.'),
-  command('Sv_SubString string number? number?: string', 'So many characters from a start.'),
-  command('Sv_GetChar string number', 'The code of a character.'),
   command(
     'Sv_Split string string number?: array',
     'The parts between any of some characters; with 1, between all of them.',
   ),
-  command('Sv_ToNumeric string number?', 'The number in a string, from a start.'),
   command('Sv_ToLower string: string', 'In lower case.'),
   command('Sv_ToUpper string: string', 'In upper case.'),
   command('Sv_Percentify string: string', 'With each % doubled.'),
-  changing(1, command('Sv_Set string string', 'Puts a format string in a variable.')),
-  changing(0, command('Sv_Erase string number? number?', 'Removes so many characters from a start.')),
-  changing(1, command('Sv_Insert string string number?', 'Inserts a part at an index.')),
-  changing(
-    1,
-    command('Sv_Replace string string number? number? number? number?', 'Replaces "old|new", and gives how often.'),
-  ),
   changing(0, command('Sv_Trim string', 'Removes the blanks at both ends.')),
-  changing(0, command('Sv_Destruct string', 'Empties a variable.')),
+  forEachArgument(changing(0, command('Sv_Destruct string', 'Empties variables.'))),
 ];
+
+/** Those that it reads with the game's. */
+const PLAIN: Command[] = [
+  command('True', '1.', 'truth'),
+  command('False', '0.', 'falsehood'),
+  command('PrintC string any...: any', 'Writes a format to the console.', 'formatPrinter(run)'),
+  command('NumToHex number number? number?: string', 'Hexadecimal, with a width and whether to write 0x.', 'numToHex'),
+  command('NumToHex_OLD number number?: string', 'Hexadecimal, with a width.', 'numToHex'),
+  command('IntToBin number number? number?: string', 'Binary, with a width and whether to write 0b.', 'intToBin'),
+  command('Rand number number', 'A random number between two.', 'randomReal(run)'),
+  formula('Abs', 1, 'Math.abs', 'The absolute value.'),
+  formula('Floor', 1, 'Math.floor', 'Rounds down.'),
+  formula('Ceil', 1, 'Math.ceil', 'Rounds up.'),
+  formula('Sqrt', 1, 'Math.sqrt', 'The square root.'),
+  formula('Pow', 2, 'Math.pow', '`a ^ b`.'),
+  formula('Exp', 1, 'Math.exp', 'e to a power.'),
+  either(formula('Log', 1, 'logarithm', ''), formula('Log', 2, 'logarithm', 'The logarithm: natural, or to a base.')),
+  formula('Log10', 1, 'Math.log10', 'The logarithm to base 10.'),
+  takingWords(command('Ar_Construct string: array', 'An empty "Array", "Map" or "StringMap".')),
+  command('Sv_Construct string any...: string', 'Fills in a format.', 'formatter(run)'),
+  { ...command('Sv_Length string', 'The number of characters.'), operand: 0 },
+  command('Sv_SubString string number? number?: string', 'So many characters from a start.'),
+  command('Sv_GetChar string number', 'The code of a character, or -1.'),
+  command('Sv_ToNumeric string number?', 'The number in a string, from a start.'),
+  changing(0, command('Sv_Erase string number? number?', 'Removes so many characters from a start.')),
+  ...[
+    command('Sv_Compare string string number?', '0 if a format and a string are equal; with 1, letter case counts.'),
+    command('Sv_Find string string number? number? number?', 'Where a format first is in a string, or -1.'),
+    command('Sv_Count string string number? number? number?', 'How often a format is in a string.'),
+    changing(1, command('Sv_Set string string', 'Puts a format in a variable.', 'svPut')),
+    changing(1, command('Sv_Insert string string number?', 'Inserts a format at an index.')),
+    changing(
+      1,
+      command(
+        'Sv_Replace string string number? number? number? number?',
+        'Replaces by a format "old|new", and gives how often.',
+      ),
+    ),
+  ].map(formatting),
+];
+
+export const BUILTINS: Command[] = [...TAKING_EXPRESSIONS, ...PLAIN.map((row) => ({ ...row, isPlain: true }))];

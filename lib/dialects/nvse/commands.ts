@@ -1,67 +1,61 @@
 // Commands take their arguments without brackets, so where an expression ends depends on what each name is.
-import type { Builtin, Grammar, Operator } from '../../expression/dialect.ts';
+import type { Grammar, Operator } from '../../expression/dialect.ts';
 import { Parser } from '../../expression/parser.ts';
 import type { Token } from '../../expression/tokens.ts';
-import { call, type Expression, name } from '../../expression/tree.ts';
-import type { Signature } from '../../language/options.ts';
-import { Refusal } from '../../source/diagnostics.ts';
+import { call, type Expression, literal } from '../../expression/tree.ts';
+import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import { LIMITS } from '../../source/limits.ts';
-import type { Source } from '../../source/source.ts';
-import { POWERS } from './powers.ts';
-import { TYPE_WORDS, type VariableType } from './tree.ts';
-
-export interface Command extends Builtin {
-  /** Whether its one argument is all that follows, comparisons too. */
-  takesAll?: boolean;
-  /** The position of an argument that is one operand, never a sum or the like. */
-  operand?: number;
-}
-
-/** What the parser must know of names. Keys are in lower case. */
-export interface Vocabulary {
-  builtins: Map<string, Command>;
-  signatures: Map<string, Signature>;
-  /** Undefined for a name that is no variable. */
-  typeOf(key: string): VariableType | 'any' | undefined;
-}
-
-export const KEYWORDS = new Set([
-  ...'scn scriptname end let set to if elseif else endif while foreach loop break continue return'.split(' '),
-  ...TYPE_WORDS.keys(),
-]);
-
-const ENDS_ARGUMENTS: number[] = [POWERS.or, POWERS.and, POWERS.equality, POWERS.ordering];
+import { type Source, textOf } from '../../source/source.ts';
+import { ArgumentList } from './arguments.ts';
+import { builtinShape, gameShape, type Shape } from './shapes.ts';
+import { TYPE_WORDS } from './tree.ts';
+import { KEYWORDS, type Vocabulary } from './vocabulary.ts';
 
 /** What the expression being read stands in. */
 interface Setting {
-  /** In an argument, a comparison applies to the command's result. */
-  isArgument: boolean;
-  /** Among several arguments, a name of the game's takes none of its own. */
-  isAmongOthers: boolean;
-  /** As in the game's own commands, `x -1` is two arguments, and `x - 1` one. */
-  splitsAtSigns: boolean;
+  /** The command whose argument it is. */
+  list: ArgumentList | undefined;
   /** Inside brackets, a line may be broken. */
   joinsLines: boolean;
 }
 
-const STATEMENT: Setting = { isArgument: false, isAmongOthers: false, splitsAtSigns: false, joinsLines: false };
+const STATEMENT: Setting = { list: undefined, joinsLines: false };
 
 export abstract class CommandParser extends Parser {
-  readonly #vocabulary: Vocabulary;
+  readonly vocabulary: Vocabulary;
+  readonly diagnostics: Diagnostics;
+  /** Whether the block being read has a `_` before its name. */
+  protected isOverridden = false;
   #setting = STATEMENT;
+  /** How many expressions are being read, and how many were when the statement began. */
+  #depth = 0;
+  #statementDepth = -1;
 
-  constructor(grammar: Grammar, source: Source, vocabulary: Vocabulary) {
+  constructor(grammar: Grammar, source: Source, vocabulary: Vocabulary, diagnostics: Diagnostics) {
     super(grammar, source.span(0, source.text.length));
-    this.#vocabulary = vocabulary;
+    this.vocabulary = vocabulary;
+    this.diagnostics = diagnostics;
   }
 
   /** Reads a lambda whose `{` or `begin` has been taken. */
   abstract lambda(first: Token): Expression;
 
+  /** Reads a variable whose name, or the type that declares it, has been taken. */
+  protected abstract variable(first: Token): Expression;
+
   override take(): Token {
     const taken = super.take();
     this.#skipJoinedLines();
     return taken;
+  }
+
+  override expression(floor = 0): Expression {
+    this.#depth++;
+    try {
+      return super.expression(floor);
+    } finally {
+      this.#depth--;
+    }
   }
 
   override enclosed(close: string): Expression {
@@ -70,9 +64,8 @@ export abstract class CommandParser extends Parser {
     return inner;
   }
 
-  protected override endsAt({ power }: Operator): boolean {
-    const { isArgument, splitsAtSigns } = this.#setting;
-    return (isArgument && ENDS_ARGUMENTS.includes(power)) || (splitsAtSigns && this.#atSign());
+  protected override endsAt(operator: Operator): boolean {
+    return this.#setting.list?.endsAt(operator) ?? false;
   }
 
   /** Reads lines of statements, even inside brackets. */
@@ -82,87 +75,52 @@ export abstract class CommandParser extends Parser {
     return result;
   }
 
+  /** Reads an expression whose value is thrown away. */
+  protected wholeStatement(): Expression {
+    const outer = this.#statementDepth;
+    this.#statementDepth = this.#depth + 1;
+    try {
+      return this.expression();
+    } finally {
+      this.#statementDepth = outer;
+    }
+  }
+
   /** Reads the operand that starts with a name, which has been taken. */
   named(token: Token): Expression {
     const { key, text } = token;
     if (key === 'begin') return this.lambda(token);
+    if (TYPE_WORDS.has(key) && this.token.type === 'name') return this.variable(token);
     if (KEYWORDS.has(key)) {
       // It may start the next statement.
       this.seek(token.start);
       throw new Refusal('syntax', token, `Expected a value, but found "${text}".`, 'Finish the expression.');
     }
-    if (this.#vocabulary.typeOf(key)) return name(token, text);
-    const builtin = this.#vocabulary.builtins.get(key);
-    const args = builtin ? this.#builtinArguments(builtin) : this.gameArguments(key);
+    if (this.vocabulary.typeOf(key)) return this.variable(token);
+    const builtin = this.vocabulary.builtins.get(key);
+    const args = builtin ? this.#arguments(token, builtinShape(builtin)) : this.gameArguments(token);
     return call(this.since(token), text, args);
   }
 
-  gameArguments(key: string): Expression[] {
-    const signature = this.#vocabulary.signatures.get(key);
-    if (!signature && (this.#setting.isAmongOthers || this.at(','))) return [];
-    const most = !signature || signature.rest ? Infinity : signature.params.length;
-    const setting = { ...this.#setting, isArgument: true, isAmongOthers: true, splitsAtSigns: true };
-    // No operator takes a reference, so in `GetDistance player + 5` the sum is the result's.
-    const isReference = ({ type, key: word }: Token) =>
-      type === 'name' && !this.#vocabulary.builtins.has(word) && (this.#vocabulary.typeOf(word) ?? 'ref') === 'ref';
-    return this.#arguments(most, setting, (position) =>
-      signature?.params[position] === undefined && isReference(this.token) ? this.#wordOrMore() : this.expression(),
-    );
+  gameArguments(command: Token, isStatement?: boolean): Expression[] {
+    const shape = gameShape(command.key, this.vocabulary);
+    const args = this.#arguments(command, shape, isStatement);
+    return shape.isPlain && !this.isOverridden ? args.map(asWritten) : args;
   }
 
-  /** A word alone ends its argument; `Quest.count + 1` goes on. */
-  #wordOrMore(): Expression {
-    const { start } = this.token;
-    const { previous } = this;
-    this.take();
-    const goesOn = this.at('.') || this.at('[') || this.at('->') || this.at('::');
-    this.seek(start);
-    this.previous = previous;
-    return this.expression(goesOn ? 0 : POWERS.prefix);
-  }
-
-  #builtinArguments({ forms = [], takesAll = false, operand }: Command): Expression[] {
-    const { params = [], rest } = forms.at(-1) ?? {};
-    const most = rest ? Infinity : params.length;
-    const setting = takesAll ? this.#setting : { ...this.#setting, isArgument: true };
-    const isAmongOthers = most > 1 || this.#setting.isAmongOthers;
-    // Nothing is added to an array or a function, so `Ar_Size a - 1` and `Call f &x` read as they are meant.
-    const isTight = (position: number) => params[position] === 'array' || position === operand;
-    return this.#arguments(most, { ...setting, isAmongOthers }, (position) =>
-      this.expression(isTight(position) ? POWERS.prefix : 0),
-    );
-  }
-
-  #arguments(most: number, setting: Setting, read: (position: number) => Expression): Expression[] {
+  #arguments(command: Token, shape: Shape, isStatement = this.#depth === this.#statementDepth): Expression[] {
+    const place = { isStatement, isOverridden: this.isOverridden, outer: this.#setting.list };
+    const list = new ArgumentList(this, command, shape, place);
     const args: Expression[] = [];
-    return this.#within(setting, () => {
-      while (args.length < most && (this.eat(',') || this.#atOperand())) {
-        if (args.push(this.nested(() => read(args.length), 'Commands')) <= LIMITS.listLength) continue;
+    return this.#within({ ...this.#setting, list }, () => {
+      while (list.advance()) {
+        list.count = args.push(this.nested(() => this.expression(), 'Commands'));
+        if (list.count <= LIMITS.listLength) continue;
         const message = `This command has more arguments than the limit of ${LIMITS.listLength}.`;
         throw new Refusal('limit-exceeded', this.previous, message, 'Keep data of this size in the game.');
       }
       return args;
     });
-  }
-
-  #atOperand(): boolean {
-    const { type, key } = this.token;
-    if (type === 'name') return !KEYWORDS.has(key);
-    if (this.#isPrefixOrInfix()) return this.#atSign() || this.#vocabulary.builtins.has(this.previous.key);
-    return key === '(' || this.grammar.prefix.has(key) || Object.hasOwn(this.grammar.operands, type);
-  }
-
-  #isPrefixOrInfix(): boolean {
-    return this.grammar.prefix.has(this.token.key) && this.grammar.infix.has(this.token.key);
-  }
-
-  #isSpacedAfter(): boolean {
-    return /\s/.test(this.token.source.text.charAt(this.token.end));
-  }
-
-  /** Whether the next token is a `-`, `*` or `&` with a space before it and none after. */
-  #atSign(): boolean {
-    return this.#isPrefixOrInfix() && this.token.start > this.previous.end && !this.#isSpacedAfter();
   }
 
   #within<T>(setting: Setting, read: () => T): T {
@@ -182,6 +140,10 @@ export abstract class CommandParser extends Parser {
     this.previous = previous;
   }
 }
+
+/** The game's parser leaves `%r` and `%q` in a string for the command to read. */
+const asWritten = (arg: Expression): Expression =>
+  arg.kind === 'literal' && arg.type === 'string' && !arg.parenthesized ? literal(arg, textOf(arg).slice(1, -1)) : arg;
 
 export function commandParser(parser: Parser): CommandParser {
   if (parser instanceof CommandParser) return parser;

@@ -4,6 +4,11 @@ import { unclosedComment } from '../../script/syntax.ts';
 import { commandParser } from './commands.ts';
 import { OPERATORS } from './operators.ts';
 
+const ESCAPES: Record<string, string> = { '%r': '\n', '%q': '"' };
+
+/** `%%` stays, since a format may still read it. */
+const unescaped = (text: string) => text.replace(/%[%rq]/gi, (pair) => ESCAPES[pair.toLowerCase()] ?? pair);
+
 export const grammar = defineGrammar({
   tokens: {
     space: new RegExp(`[${BLANKS}]+`),
@@ -20,7 +25,7 @@ export const grammar = defineGrammar({
   operators: OPERATORS,
   operands: {
     number: (_, token) => literal(token, Number(token.text)),
-    string: (_, token) => literal(token, token.text.slice(1, -1)),
+    string: (_, token) => literal(token, unescaped(token.text.slice(1, -1))),
     name: (parser, token) => commandParser(parser).named(token),
     unclosed: (_, token) => {
       throw unclosedComment(token);

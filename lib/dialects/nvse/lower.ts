@@ -4,22 +4,26 @@ import { site } from '../../expression/forms.ts';
 import { lower } from '../../expression/lower.ts';
 import type { Expression } from '../../expression/tree.ts';
 import { type LoweredBlock, WHOLE_FILE } from '../../script/module.ts';
-import { countStep, exposeEvents, lowerIf, RUN } from '../../script/statements.ts';
-import type { Span } from '../../source/source.ts';
+import { exposeEvents, lowerIf, RUN } from '../../script/statements.ts';
+import { type Span, textOf } from '../../source/source.ts';
 import { store } from './assignment.ts';
 import { toTest } from './convert.ts';
+import { iterating, jumpNumber, lowerGoto, lowerLabel, lowerLoop, lowerLoopExit } from './loops.ts';
 import { POWERS } from './powers.ts';
 import { type NvseScope, nvseScope, RESULT } from './scope.ts';
 import type { Block, Routine, ScriptFile, Statement } from './tree.ts';
 
 const isFunction = ({ name }: Block) => name.name.toLowerCase() === 'function';
 
+/** The block of a file that is one function and no more. */
+export const onlyFunction = ({ blocks }: ScriptFile): Block | undefined =>
+  blocks.length === 1 ? blocks.find(isFunction) : undefined;
+
 export function lowerScript(file: ScriptFile, scope: NvseScope): LoweredBlock {
-  const [only, ...others] = file.blocks;
+  const only = onlyFunction(file);
   // Each call of a function script has variables of its own.
-  const isUdf = only !== undefined && others.length === 0 && isFunction(only);
-  const { declarations, body } = isUdf ? { declarations: [], body: [] } : file;
-  const blocks = isUdf
+  const { declarations, body } = only ? { declarations: [], body: [] } : file;
+  const blocks = only
     ? [{ ...only, declarations: [...file.declarations, ...only.declarations], body: [...file.body, ...only.body] }]
     : file.blocks;
 
@@ -45,10 +49,14 @@ export function lowerScript(file: ScriptFile, scope: NvseScope): LoweredBlock {
       more.length > 0 ? scope.runtime.call('inTurn', ...[first, ...more].map(js.id)) : js.id(first),
     ]),
   );
+  const underscored = new Set(blocks.filter(({ name }) => textOf(name) !== name.name).map(({ name }) => name.name));
+  const aliases = [...underscored].map((name) =>
+    js.statement(scope.runtime.call('alsoUnderscored', js.id(RUN), js.literal(name))),
+  );
   return {
     name: file.name ?? WHOLE_FILE,
     events: [...events.values()].map(([name]) => name),
-    body: [...scope.links, exposed, ...variables, ...top, ...functions],
+    body: [...scope.links, exposed, ...aliases, ...variables, ...top, ...functions],
   };
 }
 
@@ -92,13 +100,17 @@ function lowerBody(body: Statement[], scope: NvseScope): js.Statement[] {
   return [js.declare('let', RESULT), ...statements, js.returns(js.id(RESULT))];
 }
 
-const lowerStatements = (body: Statement[], scope: NvseScope): js.Statement[] =>
-  body.flatMap((statement) => lowerStatement(statement, scope).map((node) => js.from(statement.at, node)));
-
-function loopBody(at: Span, body: Statement[], scope: NvseScope): js.Statement[] {
-  scope.frame.loops++;
-  const statements = [countStep(at, scope), ...lowerStatements(body, scope)];
-  scope.frame.loops--;
+function lowerStatements(body: Statement[], scope: NvseScope): js.Statement[] {
+  const statements: js.Statement[] = [];
+  for (const [index, statement] of body.entries()) {
+    const own = () => lowerStatement(statement, scope).map((node) => js.from(statement.at, node));
+    const label = jumpNumber(statement, 'label');
+    if (label !== undefined) {
+      const rest = () => lowerStatements(body.slice(index + 1), scope);
+      return statements.concat(lowerLabel(statement.at, label, own, rest, scope));
+    }
+    statements.push(...own());
+  }
   return statements;
 }
 
@@ -107,31 +119,22 @@ function lowerStatement(statement: Statement, scope: NvseScope): js.Statement[] 
   const test = (node: Expression) => toTest(lower(node, scope), scope);
   switch (statement.kind) {
     case 'expression':
-      return [js.statement(lower(statement.value, scope).js)];
+      return [lowerGoto(statement, scope) ?? js.statement(lower(statement.value, scope).js)];
     case 'if':
       return lowerIf(statement, test, (body) => lowerStatements(body, scope), scope.label);
-    case 'while':
-      return [js.repeatWhile(test(statement.test), loopBody(at, statement.body, scope))];
-    case 'foreach': {
-      const { variable, source } = statement;
-      const right = scope.runtime.call('turns', lower(source, scope).js, site(source));
-      const taken = js.statement(store(variable, { js: js.id('$turn'), type: 'any', node: variable }, scope).js);
-      const body = js.block([taken, ...loopBody(at, statement.body, scope)]);
-      return [{ type: 'ForOfStatement', await: false, left: js.declare('const', '$turn'), right, body }];
+    case 'while': {
+      const condition = test(statement.test);
+      const body = () => lowerStatements(statement.body, scope);
+      return [lowerLoop(at, body, (statements) => js.repeatWhile(condition, statements), scope)];
     }
+    case 'foreach':
+      return [lowerLoop(at, () => lowerStatements(statement.body, scope), iterating(statement, scope), scope)];
     case 'return': {
       const exit = js.returns(statement.value && lower(statement.value, scope).js);
       if (!statement.value) scope.frame.exits.push(exit);
       return [exit];
     }
     default:
-      if (scope.frame.loops === 0)
-        scope.diagnostics.report(
-          'misplaced-statement',
-          at,
-          `"${statement.kind}" is in no loop.`,
-          'Use "return" to leave a block.',
-        );
-      return [{ type: statement.kind === 'break' ? 'BreakStatement' : 'ContinueStatement' }];
+      return [lowerLoopExit(at, statement.kind, scope)];
   }
 }

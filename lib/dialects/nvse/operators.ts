@@ -7,7 +7,7 @@ import { lowerAll } from '../../expression/lower.ts';
 import { infix, prefix } from '../../expression/rows.ts';
 import { literal, nth, type Operation } from '../../expression/tree.ts';
 import { RUN } from '../../script/statements.ts';
-import { lowerAssignment } from './assignment.ts';
+import { lowerAssignment, type Rounding } from './assignment.ts';
 import { commandParser } from './commands.ts';
 import { fromTest, toTest } from './convert.ts';
 import { POWERS } from './powers.ts';
@@ -59,7 +59,19 @@ function ordering(symbol: ES.BinaryOperator, help: string): Operator {
     onNumbers((args, use) => fromTest(binary(symbol)(args, use))),
     form(['string', 'string'], 'number', ordered),
   ];
-  return overloaded(symbol, POWERS.ordering, help, forms, form(['any', 'any'], 'number', ordered));
+  const row = overloaded(symbol, POWERS.ordering, help, forms, form(['any', 'any'], 'number', ordered));
+  const lower: Operator['lower'] = (node, scope) => {
+    const values = lowerAll(node.operands, scope);
+    const [left, right] = [nth(values, 0), nth(values, 1)];
+    // To the game a reference is a number, so `target > 0` asks whether it is set.
+    const isAgainstZero = left.type === 'ref' && right.js.type === 'Literal' && right.js.value === 0;
+    return row.apply(
+      [isAgainstZero ? { ...left, js: fromTest(toTest(left, scope)), type: 'number' } : left, right],
+      node,
+      scope,
+    );
+  };
+  return { ...row, lower };
 }
 
 function equality(symbol: '==' | '!=', help: string): Operator {
@@ -115,7 +127,7 @@ const MEMBER: Operator = {
   help: "`ref.Command` calls one of the game's commands on a reference.",
   parse(parser) {
     const name = parser.expectType('name', 'a command', 'Write a name, as in SunnyREF.GetDead.');
-    return [literal(name, name.text), ...commandParser(parser).gameArguments(name.key)];
+    return [literal(name, name.text), ...commandParser(parser).gameArguments(name)];
   },
   lower(node, given) {
     const scope = nvseScope(given);
@@ -126,15 +138,17 @@ const MEMBER: Operator = {
   },
 };
 
-function assignment(symbols: string[], help: string, operator?: Binary): Operator {
+function assignment(symbols: string[], help: string, operator?: Binary, rounding: Rounding = 'wholeDown'): Operator {
   const lower: Operator['lower'] = (node, scope) => {
     const combine = operator && ((old: Value, operand: Value) => operator.apply([old, operand], node, scope));
-    return lowerAssignment(node, combine, { elements: ELEMENTS, member: MEMBER }, nvseScope(scope));
+    return lowerAssignment(node, { combine, rounding }, { elements: ELEMENTS, member: MEMBER }, nvseScope(scope));
   };
   return { symbols, position: 'infix', power: POWERS.assignment, associativity: 'right', help, lower };
 }
 
 export const ASSIGN = assignment([':=', '='], 'Assigns, and gives the value.');
+
+export const SET = assignment(['to'], "The game's own assignment.", undefined, 'whole');
 
 export const OPERATORS: Operator[] = [
   ASSIGN,
@@ -162,7 +176,7 @@ export const OPERATORS: Operator[] = [
     form(['array'], 'any', withSite('unbox')),
   ),
   prefix('&', POWERS.prefix, 'Boxes: an array of one element.', form(['any'], 'array', helper('box'))),
-  prefix('~', POWERS.prefix, 'Bitwise not.', form(['number'], 'number', helper('bitNot'))),
+  prefix('~', POWERS.prefix, 'Bitwise not, on 32 bits without a sign.', form(['number'], 'number', helper('bitNot'))),
   prefix(
     '!',
     POWERS.prefix,

@@ -1,103 +1,101 @@
-import { type Token, Tokens } from '../../expression/tokens.ts';
+import type { Token } from '../../expression/tokens.ts';
 import { type Expression, literal, type Name, name, operation } from '../../expression/tree.ts';
 import { readName, reportRefusal } from '../../script/syntax.ts';
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import type { Source } from '../../source/source.ts';
-import { CommandParser, KEYWORDS, type Vocabulary } from './commands.ts';
+import { CommandParser } from './commands.ts';
+import { doubtMixedLogic } from './doubts.ts';
 import { grammar } from './grammar.ts';
+import { Locals } from './locals.ts';
 import { lambdaOf } from './lower.ts';
-import { ASSIGN } from './operators.ts';
+import { ASSIGN, SET } from './operators.ts';
 import {
   type Block,
   type Declaration,
+  type Iteration,
   type Routine,
   type ScriptFile,
   type Statement,
   TYPE_WORDS,
   type VariableType,
 } from './tree.ts';
-
-/** The variables that a text declares anywhere, by lower-case name: the parser must tell them from commands. */
-export function declaredIn(source: Source): Map<string, VariableType> {
-  const declared = new Map<string, VariableType>();
-  const tokens = new Tokens(grammar, source.span(0, source.text.length));
-  while (tokens.token.type !== 'end') {
-    const type = TYPE_WORDS.get(tokens.take().key);
-    // Inside brackets, the name may be on the next line.
-    while (type && tokens.token.type === 'newline') tokens.take();
-    while (type && tokens.token.type === 'name' && !KEYWORDS.has(tokens.token.key)) {
-      declared.set(tokens.take().key, type);
-      if (!tokens.eat(',')) break;
-    }
-  }
-  return declared;
-}
+import { KEYWORDS, type Vocabulary } from './vocabulary.ts';
 
 /** The words that end a run of statements, and what each belongs to. */
 const CLOSERS = new Map(
   Object.entries({ end: 'begin', elseif: 'if', else: 'if', endif: 'if', loop: 'while" or "foreach' }),
 );
 
+/** A line such as `=====`, which the editor passes over. */
+const RULED_LINE = /^([-=*_~#`])\1+[^\S\r\n]*(?:[;\r\n]|$)/;
+
 export class ScriptParser extends CommandParser {
-  readonly #diagnostics: Diagnostics;
-  /** Those of the script, or of the lambda being read. */
-  #declarations: Declaration[] = [];
+  readonly #locals = new Locals();
   /** The closing words that the open blocks wait for. */
   readonly #awaited: string[] = [];
 
   constructor(source: Source, vocabulary: Vocabulary, diagnostics: Diagnostics) {
-    super(grammar, source, vocabulary);
-    this.#diagnostics = diagnostics;
+    super(grammar, source, vocabulary, diagnostics);
   }
 
-  loneExpression(): Expression {
+  loneExpression(): { expression: Expression; declarations: Declaration[] } {
     this.eat('let');
     const expression = this.expression();
     this.#skipBlankLines();
-    return this.whole(expression);
+    return { expression: this.whole(expression), declarations: this.#locals.finish() };
   }
 
   file(): ScriptFile {
-    const file: ScriptFile = { name: undefined, declarations: this.#declarations, body: [], blocks: [] };
+    const file: Omit<ScriptFile, 'declarations'> = { name: undefined, body: [], blocks: [] };
     while (this.#skipBlankLines()) {
       if (this.at('begin')) file.blocks.push(this.#block(this.take()));
       else if (this.eat('scn') || this.eat('scriptname')) file.name = this.#line(() => readName(this, KEYWORDS).name);
       else for (const statement of this.#statement()) file.body.push(statement);
     }
-    return file;
+    return { ...file, declarations: this.#locals.finish() };
   }
 
   lambda(first: Token): Expression {
-    const outer = this.#declarations;
     const routine: Routine = { at: first, params: [], declarations: [], body: [] };
-    this.#declarations = routine.declarations;
+    const { isOverridden } = this;
     try {
-      if (first.type === 'brace') {
-        routine.params = this.#params();
-        this.expect('=>', 'Write a lambda as {int x} => x + 1.');
-        const value = this.nested(() => this.expression());
-        routine.body = [{ kind: 'return', at: value, value }];
-      } else {
-        this.asStatements(() => {
-          this.expect('function', 'A block that is a value starts with "begin Function {}".');
-          this.expectType('brace', '"{"', 'List the parameters in braces, even if there are none.');
-          routine.params = this.#params();
-          routine.body = this.#statements(['end']);
-          this.#close('end', first);
-        });
-      }
+      this.#locals.inLambda(routine.declarations, () =>
+        first.type === 'brace' ? this.#shortLambda(routine) : this.asStatements(() => this.#longLambda(routine, first)),
+      );
     } finally {
-      this.#declarations = outer;
+      this.isOverridden = isOverridden;
     }
     return operation(this.since(first), lambdaOf(routine), first, []);
+  }
+
+  protected variable(first: Token): Name {
+    const type = TYPE_WORDS.get(first.key);
+    return type ? this.#maybeDeclared(type) : this.#locals.use(name(first, first.text));
+  }
+
+  #shortLambda(routine: Routine): void {
+    routine.params = this.#params();
+    this.expect('=>', 'Write a lambda as {int x} => x + 1.');
+    const value = this.nested(() => this.expression());
+    routine.body = [{ kind: 'return', at: value, value }];
+  }
+
+  #longLambda(routine: Routine, first: Token): void {
+    if (this.eat('_function')) this.isOverridden = true;
+    else this.expect('function', 'A block that is a value starts with "begin Function {}".');
+    this.expectType('brace', '"{"', 'List the parameters in braces, even if there are none.');
+    routine.params = this.#params();
+    routine.body = this.#statements(['end']);
+    this.#close('end', first);
   }
 
   #block(at: Token): Block {
     const block: Block = { at, name: name(at, ''), params: [], declarations: [], filters: [], body: [] };
     this.#line(() => {
       const event = this.expectType('name', 'an event', 'Name the block, as in "begin GameMode".');
-      block.name = name(event, event.text);
-      if (this.token.type !== 'brace') block.filters = this.gameArguments('');
+      this.isOverridden = /^_./.test(event.text);
+      block.name = name(event, event.text.slice(this.isOverridden ? 1 : 0));
+      if (this.token.type !== 'brace') block.filters = this.gameArguments(at, true);
       else {
         this.take();
         block.params = this.#params();
@@ -105,6 +103,7 @@ export class ScriptParser extends CommandParser {
     });
     block.body = this.#statements(['end']);
     this.#closeLine('end', at);
+    this.isOverridden = false;
     return block;
   }
 
@@ -122,14 +121,26 @@ export class ScriptParser extends CommandParser {
   #maybeDeclared(listed?: VariableType): Name {
     const type = TYPE_WORDS.has(this.token.key) ? TYPE_WORDS.get(this.take().key) : listed;
     const declared = readName(this, KEYWORDS);
-    if (type) this.#declarations.push({ name: declared, type });
-    return declared;
+    if (type) this.#locals.declare({ name: declared, type });
+    return this.#locals.use(declared);
   }
 
   /** False at the end of the file. */
   #skipBlankLines(): boolean {
-    while (this.token.type === 'newline') this.take();
+    while (this.token.type === 'newline' || this.#atRuledLine()) {
+      this.#skipLine();
+      this.take();
+    }
     return this.token.type !== 'end';
+  }
+
+  #atRuledLine(): boolean {
+    const { source, start } = this.token;
+    return RULED_LINE.test(source.text.slice(start));
+  }
+
+  #skipLine(): void {
+    while (!this.#atLineEnd()) this.take();
   }
 
   #atLineEnd(): boolean {
@@ -147,7 +158,7 @@ export class ScriptParser extends CommandParser {
         'Put each statement on a line of its own, and check the number of arguments.',
       );
     } catch (error) {
-      reportRefusal(error, this.#diagnostics);
+      reportRefusal(error, this.diagnostics);
       // A bracket that was left open may have run on into the next statement.
       const { line, column } = first.source.locate(this.token.start);
       const startsLine =
@@ -156,7 +167,7 @@ export class ScriptParser extends CommandParser {
           .lineText(line)
           .slice(0, column - 1)
           .trim() === '';
-      if (!startsLine) while (!this.#atLineEnd()) this.take();
+      if (!startsLine) this.#skipLine();
       return undefined;
     }
   }
@@ -174,24 +185,24 @@ export class ScriptParser extends CommandParser {
 
   #close(word: string, opener: Token): boolean {
     if (this.eat(word)) return true;
-    this.#diagnostics.report('unclosed-block', opener, `This "${opener.text}" is never closed.`, `Add its "${word}".`);
+    this.diagnostics.report('unclosed-block', opener, `This "${opener.text}" is never closed.`, `Add its "${word}".`);
     return false;
   }
 
   /** As in the editor, what follows a closing word on its line is ignored. */
   #closeLine(word: string, opener: Token): void {
-    if (this.#close(word, opener)) while (!this.#atLineEnd()) this.take();
+    if (this.#close(word, opener)) this.#skipLine();
   }
 
   #statement(): Statement[] {
     const { token: at } = this;
     // After an error, the body is still checked.
-    const condition = () => this.#line(() => this.expression()) ?? literal(at, 0);
+    const condition = (read: () => Expression) => this.#line(read) ?? literal(at, 0);
     if (this.eat('if')) {
       const branches = [];
       do {
         const word = this.previous;
-        const test = condition();
+        const test = condition(() => this.#gameExpression());
         const body = this.#statements(['elseif', 'else', 'endif']);
         branches.push({ at: word, test, body });
       } while (this.eat('elseif'));
@@ -202,25 +213,49 @@ export class ScriptParser extends CommandParser {
       return [{ kind: 'if', at, branches, otherwise }];
     }
     if (this.eat('while')) {
-      const test = condition();
+      const test = condition(() => this.expression());
       const body = this.#loopBody(at);
       return [{ kind: 'while', at, test, body }];
     }
-    if (this.eat('foreach')) {
-      const head = this.#line(() => {
-        const variable = this.#maybeDeclared();
-        for (const half of ['<', '-']) this.expect(half, 'Write "foreach entry <- array".');
-        return { variable, source: this.expression() };
-      });
+    if (this.eat('foreach') || this.eat('foreachalt')) {
+      const head = this.#line(() => (at.key === 'foreach' ? this.#entries() : this.#valuesAndKeys()));
       const body = this.#loopBody(at);
       return [head ? { kind: 'foreach', at, ...head, body } : { kind: 'while', at, test: literal(at, 0), body }];
     }
     return this.#line(() => this.#simpleStatement(at)) ?? [];
   }
 
+  /** What follows `if` or `to`, which the game reads and not NVSE. */
+  #gameExpression(): Expression {
+    const expression = this.expression();
+    if (!this.isOverridden) doubtMixedLogic(expression, this.diagnostics);
+    return expression;
+  }
+
+  #entries(): Iteration {
+    const variable = this.#maybeDeclared();
+    for (const half of ['<', '-']) this.expect(half, 'Write "foreach entry <- array".');
+    return { variables: [variable], source: this.expression(), isAlt: false };
+  }
+
+  /** `ForEachAlt array value key`, where `_` stands for a variable that is not wanted. */
+  #valuesAndKeys(): Iteration {
+    const source = this.expression();
+    const variables: Iteration['variables'] = [];
+    do {
+      this.eat(',');
+      variables.push(this.eat('_') ? undefined : this.#maybeDeclared());
+    } while (variables.length < 2 && !this.#atLineEnd());
+    return { variables, source, isAlt: true };
+  }
+
   #else(): void {
     this.take();
     if (this.at('if')) throw this.unexpected('the end of the line', 'Write "elseif" as one word.');
+    if (this.#atLineEnd()) return;
+    const hint = 'Write "elseif" to test a condition, or ";" before a comment.';
+    this.diagnostics.report('likely-slip', this.token, 'What follows "else" on its line is ignored.', hint);
+    this.#skipLine();
   }
 
   #loopBody(opener: Token): Statement[] {
@@ -242,13 +277,13 @@ export class ScriptParser extends CommandParser {
     if (this.eat('continue')) return [{ kind: 'continue', at }];
     if (this.eat('return')) return [{ kind: 'return', at, value: this.#atLineEnd() ? undefined : this.expression() }];
     const assigned = (target: Expression, symbol: Token): Statement => {
-      const operands = [target, this.expression()];
-      return { kind: 'expression', at, value: operation(this.since(target), ASSIGN, symbol, operands) };
+      const [operator, value] = symbol.key === 'to' ? [SET, this.#gameExpression()] : [ASSIGN, this.expression()];
+      return { kind: 'expression', at, value: operation(this.since(target), operator, symbol, [target, value]) };
     };
     if (this.eat('set')) return [assigned(this.expression(), this.expect('to', 'Write "set name to value".'))];
     this.eat('let');
     const type = TYPE_WORDS.get(this.token.key);
-    if (!type) return [{ kind: 'expression', at, value: this.expression() }];
+    if (!type) return [{ kind: 'expression', at, value: this.wholeStatement() }];
     do {
       const variable = this.#maybeDeclared(type);
       if (this.at(':=') || this.at('=')) return [assigned(variable, this.take())];

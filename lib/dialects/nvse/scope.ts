@@ -6,7 +6,7 @@ import { lower } from '../../expression/lower.ts';
 import type { Call, Expression, Name } from '../../expression/tree.ts';
 import { ScriptScope } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';
-import { placeOf } from '../../source/source.ts';
+import { placeOf, type Span } from '../../source/source.ts';
 import { valueType } from './convert.ts';
 import type { Declaration, VariableType } from './tree.ts';
 
@@ -18,7 +18,23 @@ export interface Frame {
   setsResult: boolean;
   /** Its `return` statements without a value. */
   exits: ES.ReturnStatement[];
-  loops: number;
+  /** Those around the statement being lowered, outermost first. */
+  loops: Loop[];
+}
+
+/** A `while` or a `foreach`, or all that follows a `Label`. */
+export interface Loop {
+  /** The number after `Label`. */
+  number?: number;
+  /** Its label in JavaScript, once a jump needs one. */
+  label?: string;
+}
+
+/** `CompileScript "Mod\File.gek"` names a file by its path, and `Call Other` by its script's name. */
+export interface Wanted {
+  by: 'path' | 'name';
+  text: string;
+  at: Span;
 }
 
 export class NvseScope extends ScriptScope {
@@ -27,6 +43,8 @@ export class NvseScope extends ScriptScope {
   self: { name: string; value: js.Expression } | undefined;
   /** In a lone expression: the names that are read from `vars`, as each is first met. */
   given: Map<string, Name> | undefined;
+  /** The function files that it names, which are looked for once it is lowered. */
+  readonly wanted: Wanted[] = [];
   protected override readonly linker = 'command';
 
   get frame(): Frame {
@@ -46,7 +64,7 @@ export class NvseScope extends ScriptScope {
       const message = `"${name.name}" is already declared with another type, at ${placeOf(earlier.name)}.`;
       this.diagnostics.report('duplicate-name', name, message, 'Rename one of the two.');
     }
-    this.frames.push({ variables, setsResult: false, exits: [], loops: 0 });
+    this.frames.push({ variables, setsResult: false, exits: [], loops: [] });
     return [...variables.values()].map(({ name, type }) => {
       const first = valueType(type) === 'number' ? 0 : type === 'string' ? '' : null;
       return js.from(name, js.declare('let', this.binding(name.name), js.literal(first)));
@@ -72,14 +90,25 @@ export class NvseScope extends ScriptScope {
 
   readName(node: Name): Value {
     const type = this.typeOf(node);
-    if (!type) this.unknownVariable(node, 'It is declared inside a lambda, and is known only there.');
+    if (!type) this.unknownVariable(node, `Declare it, as with "int ${node.name}".`);
     return { js: js.id(this.binding(node.name)), type: type ? valueType(type) : 'error', node };
   }
 
   callFunction(node: Call): Value {
     if (this.#isSelf(node) && this.self && node.args.length === 0)
       return { js: { ...this.self.value }, type: 'ref', node };
-    return this.callGame(node, this.lowerWords(node.args));
+    const values = this.lowerWords(node.args);
+    return node.name.toLowerCase() === 'compilescript'
+      ? this.#compileScript(node, values)
+      : this.callGame(node, values);
+  }
+
+  #compileScript(node: Call, values: Value[]): Value {
+    const [path] = node.args;
+    if (path?.kind === 'literal') this.wanted.push({ by: 'path', text: String(path.value), at: path });
+    else this.expect(node.name, true);
+    const args = values.map((value) => value.js);
+    return { js: this.runtime.call('compileScript', js.id(RUN), site(node), ...args), type: 'any', node };
   }
 
   #isSelf({ name }: Call): boolean {

@@ -21,11 +21,18 @@ export interface Declaration {
   type: VariableType;
 }
 
+/** The head of a `foreach`, or of a `ForEachAlt`, whose variables take the value and the key. */
+export interface Iteration {
+  variables: (Name | undefined)[];
+  source: Expression;
+  isAlt: boolean;
+}
+
 export type Statement =
   | { kind: 'expression'; at: Span; value: Expression }
   | If<Statement>
   | { kind: 'while'; at: Span; test: Expression; body: Statement[] }
-  | { kind: 'foreach'; at: Span; variable: Name; source: Expression; body: Statement[] }
+  | ({ kind: 'foreach'; at: Span; body: Statement[] } & Iteration)
   | { kind: 'return'; at: Span; value: Expression | undefined }
   | { kind: 'break' | 'continue'; at: Span };
 
@@ -39,6 +46,7 @@ export interface Routine {
 }
 
 export interface Block extends Routine {
+  /** Without the `_` that may stand before it. */
   name: Name;
   /** What follows the event's name, as in `begin OnActivate player`. */
   filters: Expression[];
