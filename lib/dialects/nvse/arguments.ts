@@ -50,7 +50,7 @@ export class ArgumentList {
     this.#shape = shape;
     this.#place = place;
     this.#first = command;
-    this.#takesOperators = !shape.isPlain || place.isStatement || place.isOverridden;
+    this.#takesOperators = !shape.isPlain || shape.isLoose || place.isStatement || place.isOverridden;
   }
 
   /** Moves to the next argument, if there is one. */
@@ -107,9 +107,9 @@ export class ArgumentList {
 
   /** The game's parser reads `x -1` as two arguments, and NVSE's as one. */
   #splitsAtSigns(): boolean {
-    const { isPlain, isBuiltin, most } = this.#shape;
+    const { isPlain, isLoose, isBuiltin, most } = this.#shape;
     const { outer, isOverridden } = this.#place;
-    if (!isBuiltin || (isPlain && !isOverridden && this.count + 1 < most)) return true;
+    if (!isBuiltin || (isPlain && !isLoose && !isOverridden && this.count + 1 < most)) return true;
     return outer ? outer.#splitsAtSigns() : false;
   }
 
@@ -124,14 +124,11 @@ export class ArgumentList {
 
   /** Whether the line could not be read with the operator applied to the command's result. */
   #mustGoOn(power: number): boolean {
-    const { least, most, returns } = this.#shape;
+    const { least, most } = this.#shape;
     const reader = this.#reader;
     if (this.count + 1 < least || power === POWERS.assignment) return true;
     if (power === POWERS.pair) return !this.#isAmongOthers();
     if (power === POWERS.range) return false;
-    const misfit = returns === 'string' ? 'number' : returns === 'number' ? 'string' : undefined;
-    if (reader.at('+') ? typeAfter(reader, reader.vocabulary) === misfit : returns === 'string' && !reader.at('*'))
-      return true;
     return this.count + 1 < most && !this.#isAmongOthers() && isFollowedByArgument(reader, reader.vocabulary);
   }
 

@@ -57,6 +57,7 @@ const takingWords = (row: Command): Command => ({
 /** One row of two that differ in their number of arguments. */
 const either = (shorter: Command, longer: Command): Command => ({
   ...longer,
+  mostWhenLoose: shorter.forms?.[0]?.params.length ?? 0,
   forms: [...(shorter.forms ?? []), ...(longer.forms ?? [])],
 });
 

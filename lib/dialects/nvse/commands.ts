@@ -7,7 +7,7 @@ import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { type Source, textOf } from '../../source/source.ts';
 import { ArgumentList } from './arguments.ts';
-import { builtinShape, gameShape, type Shape } from './shapes.ts';
+import { builtinShape, gameShape, loosened, type Shape } from './shapes.ts';
 import { TYPE_WORDS } from './tree.ts';
 import { KEYWORDS, type Vocabulary } from './vocabulary.ts';
 
@@ -110,7 +110,9 @@ export abstract class CommandParser extends Parser {
 
   #arguments(command: Token, shape: Shape, isStatement = this.#depth === this.#statementDepth): Expression[] {
     const place = { isStatement, isOverridden: this.isOverridden, outer: this.#setting.list };
-    const list = new ArgumentList(this, command, shape, place);
+    const { looseLines, builtins } = this.vocabulary;
+    const isLoose = looseLines.size > 0 && looseLines.has(command.source.locate(command.start).line);
+    const list = new ArgumentList(this, command, isLoose ? loosened(shape, builtins.get(command.key)) : shape, place);
     const args: Expression[] = [];
     return this.#within({ ...this.#setting, list }, () => {
       while (list.advance()) {

@@ -4,35 +4,32 @@ import * as js from '../../emit/builders.ts';
 import { Names } from '../../emit/names.ts';
 import { type Chunk, printChunk } from '../../emit/print.ts';
 import type { Job } from '../../language/language.ts';
-import type { ScriptModule } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';
 import { Diagnostics } from '../../source/diagnostics.ts';
 import { folderOf, stemOf } from '../../source/paths.ts';
 import { Source } from '../../source/source.ts';
 import { Locator } from './locator.ts';
-import { onlyFunction } from './lower.ts';
-import { NvseScope, type Wanted } from './scope.ts';
-import type { ScriptFile } from './tree.ts';
-
-export type CompileFile = (source: Source, scope: NvseScope) => { file: ScriptFile; body: js.Statement[] };
+import type { NvseScope, Wanted } from './scope.ts';
+import { translateFile } from './translate.ts';
 
 export class FunctionFiles {
   /** One JavaScript function for each file. */
   readonly chunks: Chunk[] = [];
   readonly #scope: NvseScope;
   readonly #job: Job;
-  readonly #compile: CompileFile;
   readonly #locator: Locator;
   readonly #names = new Names();
   /** The JavaScript name for each path that was tried; undefined if the file is left to the game. */
   readonly #bindings = new Map<string, string | undefined>();
+  /** What the script itself names; the queue also has what its files name. */
+  readonly #own: Set<Wanted>;
   readonly #queue: Wanted[];
 
-  constructor(scope: NvseScope, compile: CompileFile) {
+  constructor(scope: NvseScope, job: Job) {
     this.#scope = scope;
-    this.#job = scope.module.job;
-    this.#compile = compile;
+    this.#job = job;
     this.#locator = new Locator(this.#job);
+    this.#own = new Set(scope.wanted);
     this.#queue = [...scope.wanted];
   }
 
@@ -42,15 +39,16 @@ export class FunctionFiles {
     for (const wanted of this.#queue) {
       const binding = this.#job.options.imports === false ? undefined : this.#bindingOf(wanted);
       if (binding) found.set(fileKey(wanted.text), binding);
-      else if (wanted.at.source.path === this.#job.files.entry || wanted.by === 'path') this.#leaveToGame(wanted);
+      else this.#leaveToGame(wanted);
     }
     if (found.size === 0) return [];
     const table = js.tall(js.object([...found].map(([key, binding]) => js.property(key, js.id(binding)))));
     return [js.statement(this.#scope.runtime.call('addFunctionFiles', js.id(RUN), table))];
   }
 
-  #leaveToGame({ by, text }: Wanted): void {
-    this.#scope.expect(by === 'path' ? 'CompileScript' : text, by === 'path');
+  #leaveToGame(wanted: Wanted): void {
+    const isByPath = wanted.by === 'path';
+    this.#scope.expect(isByPath ? 'CompileScript' : wanted.text, isByPath, !this.#own.has(wanted));
   }
 
   #bindingOf(wanted: Wanted): string | undefined {
@@ -77,20 +75,20 @@ export class FunctionFiles {
       return undefined;
     }
     const diagnostics = new Diagnostics();
-    const module: ScriptModule = { job: { ...this.#job, diagnostics }, runtime: this.#scope.runtime, game: new Map() };
-    const scope = new NvseScope(this.#scope.dialect, module);
-    const compiled = diagnostics.guard(() => this.#compile(new Source(path, text), scope));
+    const translated = diagnostics.guard(() => translateFile(new Source(path, text), { ...this.#job, diagnostics }));
     const error = diagnostics.sorted().find(({ severity }) => severity === 'error');
     if (error)
       this.#warn(wanted, `"${path}" does not build`, `${path}:${error.line}:${error.column}: ${error.message}`);
     // A script with events is for the game to attach to something.
-    if (error || !compiled || !onlyFunction(compiled.file)) return undefined;
+    if (!translated?.isFunction) return undefined;
+    const { block, scope } = translated;
+    for (const name of scope.runtime.used) this.#scope.runtime.use(name);
     this.#job.diagnostics.add(diagnostics.list);
     // A game that supplies the function itself needs none of its names.
-    for (const { name, isCalled } of module.game.values()) this.#scope.expect(name, isCalled, true);
+    for (const { name, isCalled } of scope.module.game.values()) this.#scope.expect(name, isCalled, true);
     this.#queue.push(...scope.wanted);
     const binding = this.#names.claim(`$file_${stemOf(path)}`);
-    this.chunks.push(printChunk([js.func(binding, [RUN], compiled.body)]));
+    this.chunks.push(printChunk([js.func(binding, [RUN], block.body)]));
     return binding;
   }
 

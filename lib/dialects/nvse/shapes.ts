@@ -9,6 +9,7 @@ export interface Shape {
   /** Whether it has the game's parser. */
   isPlain: boolean;
   isBuiltin: boolean;
+  isLoose?: boolean;
   takesAll: boolean;
   least: number;
   most: number;
@@ -26,6 +27,12 @@ export function builtinShape({ forms = [], isPlain = false, takesAll = false, ha
   // Nothing is added to an array or a function, so `Ar_Size a - 1` and `Call f &x` read as they are meant.
   const isTight = (position: number) => params[position] === 'array' || position === operand;
   return { isPlain, isBuiltin: true, takesAll, least, most, usual: most, returns, isTight };
+}
+
+/** For a line that the engine would refuse. */
+export function loosened(shape: Shape, builtin: Command | undefined): Shape {
+  const most = builtin?.mostWhenLoose ?? shape.most;
+  return { ...shape, most, usual: shape.usual === shape.most ? most : undefined, isLoose: true };
 }
 
 export function gameShape(key: string, { signatures, assigned }: Vocabulary): Shape {

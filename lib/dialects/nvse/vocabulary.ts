@@ -13,6 +13,8 @@ export interface Command extends Builtin {
   takesAll?: boolean;
   /** Whether the values of a format follow its first argument. */
   hasFormat?: boolean;
+  /** The most arguments that it takes in a loose line, where that is fewer than its forms have. */
+  mostWhenLoose?: number;
   /** The position of an argument that is one operand, never a sum or the like. */
   operand?: number;
 }
@@ -23,6 +25,8 @@ export interface Vocabulary {
   signatures: Map<string, Signature>;
   /** The names that are assigned to. Those of the game's among them are globals and quest variables. */
   assigned: Set<string>;
+  /** The lines in which every argument is an expression, whatever its command. */
+  looseLines: Set<number>;
   /** Undefined for a name that is no variable. */
   typeOf(key: string): VariableType | 'any' | undefined;
 }
