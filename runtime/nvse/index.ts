@@ -1,7 +1,7 @@
 // `spinneret/runtime/nvse`: what compiled NVSE scripts call.
 export * from '../script/index.ts';
 export * from './arrays.ts';
-export { call, toGame, udf } from './calls.ts';
+export { call, fromGame, toGame, udf } from './calls.ts';
 export { filled, formatter } from './format.ts';
 export { addFunctionFiles } from './function-files.ts';
 export { setGlobal } from './globals.ts';

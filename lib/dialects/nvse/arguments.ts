@@ -90,8 +90,8 @@ export class ArgumentList {
   #most(): number {
     const { most, usual, isBuiltin } = this.#shape;
     if (!this.#place.outer || isBuiltin || usual === most) return most;
-    if (this.count === 0 && (this.#reader.at(',') || this.#place.outer.#isAtCallee())) return 0;
     if (!this.#isAmongOthers()) return most;
+    if (this.count === 0 && (this.#reader.at(',') || this.#place.outer.#isAtCallee())) return 0;
     if (usual === undefined) this.#doubtOwner();
     return usual ?? 0;
   }

@@ -6,6 +6,7 @@ import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, type Expression, literal, type Name, nth, type Operation } from '../../expression/tree.ts';
 import { RUN } from '../../script/statements.ts';
 import { nearest, suggest } from '../../source/spelling.ts';
+import { lowerAssigned } from './choice.ts';
 import { valueType } from './convert.ts';
 import type { NvseScope } from './scope.ts';
 
@@ -22,6 +23,17 @@ export function store(variable: Name, value: Value, scope: NvseScope, rounding: 
   const kept = declared === 'int' && !isWhole ? scope.runtime.call(rounding, checked) : checked;
   const assignment = js.assign(js.id(scope.binding(variable.name)), kept);
   return { js: assignment, type: type === 'any' ? value.type : type, node: value.node };
+}
+
+/** A function with which the game sets a variable. */
+export function setterOf(variable: Expression, scope: NvseScope): Value {
+  if (variable.kind !== 'name') {
+    const message = 'The command sets a variable here, but this is none.';
+    scope.diagnostics.report('bad-assignment', variable, message, 'Give it a variable of this script.');
+    return failed(variable);
+  }
+  const value = { js: scope.runtime.call('fromGame', js.id('$value')), type: 'any', node: variable };
+  return { js: js.from(variable, js.arrow(['$value'], store(variable, value, scope).js)), type: 'any', node: variable };
 }
 
 const variableNames = ({ frames }: NvseScope) =>
@@ -81,7 +93,8 @@ export function lowerAssignment(
 ): Value {
   const target = nth(node.operands, 0);
   const given = nth(node.operands, 1);
-  const operand = lower(isDestruction(given) ? literal(given, '') : given, scope);
+  const wanted = target.kind === 'name' && !combine ? valueType(scope.typeOf(target) ?? 'any') : 'any';
+  const operand = lowerAssigned(isDestruction(given) ? literal(given, '') : given, wanted, scope);
   const newValue = () => (combine ? combine(lower(target, scope), operand) : operand);
   if (target.kind === 'name') return { ...store(target, newValue(), scope, rounding), node };
   if (scope.isWord(target)) return { ...storeGlobal(target, newValue(), scope), node };

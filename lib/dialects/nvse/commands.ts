@@ -7,6 +7,7 @@ import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { type Source, textOf } from '../../source/source.ts';
 import { ArgumentList } from './arguments.ts';
+import { FIRST_WORDS } from './game-commands.ts';
 import { builtinShape, gameShape, loosened, type Shape } from './shapes.ts';
 import { TYPE_WORDS } from './tree.ts';
 import { KEYWORDS, type Vocabulary } from './vocabulary.ts';
@@ -105,7 +106,12 @@ export abstract class CommandParser extends Parser {
   gameArguments(command: Token, isStatement?: boolean): Expression[] {
     const shape = gameShape(command.key, this.vocabulary);
     const args = this.#arguments(command, shape, isStatement);
-    return shape.isPlain && !this.isOverridden ? args.map(asWritten) : args;
+    if (!shape.isPlain || this.isOverridden) return args;
+    const [first] = args;
+    const key = first?.kind === 'name' && !first.parenthesized ? first.name.toLowerCase() : '';
+    if (first && FIRST_WORDS.get(command.key)?.has(key) && ['int', 'float'].includes(this.vocabulary.typeOf(key) ?? ''))
+      args[0] = call(first, textOf(first), []);
+    return args.map(asWritten);
   }
 
   #arguments(command: Token, shape: Shape, isStatement = this.#depth === this.#statementDepth): Expression[] {

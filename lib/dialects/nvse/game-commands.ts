@@ -34,3 +34,22 @@ const COMMON_QUESTIONS = [
 export const USUAL_COUNTS = new Map(
   COMMON_QUESTIONS.flatMap((names, count) => keys(names).map((key) => [key, count] as const)),
 );
+
+const AXES = new Set(keys('X Y Z'));
+
+const ACTOR_VALUES = new Set(
+  keys(`Strength Perception Endurance Charisma Intelligence Agility Luck Barter BigGuns EnergyWeapons Explosives Guns
+    Lockpick Medicine MeleeWeapons Repair Science Sneak Speech Survival Unarmed ActionPoints Aggression Assistance
+    CarryWeight Confidence CritChance DamageResist DamageThreshold Dehydration Energy Fatigue HealRate Health Hunger
+    InventoryWeight Karma Mood RadiationRads RadResist Responsibility SleepDeprevation SpeedMult XP`),
+);
+
+const ON_AXES = 'GetAngle GetPos GetStartingAngle GetStartingPos Rotate SetAngle SetPos';
+const ON_ACTOR_VALUES = `DamageActorValue DamageAV ForceActorValue ForceAV GetActorValue GetAV GetBaseActorValue GetBaseAV
+  GetPermanentActorValue ModActorValue ModAV RestoreActorValue RestoreAV SetActorValue SetAV`;
+
+/** The words that a command takes first, even in a script with a variable of the name: `set x to GetPos x`. */
+export const FIRST_WORDS = new Map([
+  ...keys(ON_AXES).map((key) => [key, AXES] as const),
+  ...keys(ON_ACTOR_VALUES).map((key) => [key, ACTOR_VALUES] as const),
+]);

@@ -43,7 +43,10 @@ export class Locator {
     for (const part of parts) {
       const names = this.#listings.get(path) ?? this.#job.files.list(path).map((name) => name.replace(/\/$/, ''));
       this.#listings.set(path, names);
-      const name = names.includes(part) ? part : names.find((other) => other.toLowerCase() === part.toLowerCase());
+      const name =
+        part === '..' || names.includes(part)
+          ? part
+          : names.find((other) => other.toLowerCase() === part.toLowerCase());
       if (name === undefined) return undefined;
       path = resolveFrom(path, name);
     }

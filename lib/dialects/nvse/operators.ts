@@ -132,8 +132,13 @@ const MEMBER: Operator = {
   lower(node, given) {
     const scope = nvseScope(given);
     const name = nth(node.operands, 1);
-    if (name.kind === 'literal') scope.expect(String(name.value), true, true);
-    const args = scope.lowerWords(node.operands).map((value) => value.js);
+    const command = name.kind === 'literal' ? String(name.value) : '';
+    scope.expect(command, true, true);
+    const values = [
+      ...scope.lowerWords(node.operands.slice(0, 2)),
+      ...scope.lowerArguments(command, node.operands.slice(2)),
+    ];
+    const args = values.map((value) => value.js);
     return { js: scope.runtime.call('member', js.id(RUN), site(name), ...args), type: 'any', node };
   },
 };

@@ -1,14 +1,15 @@
 import type { Token } from '../../expression/tokens.ts';
 import { type Expression, literal, type Name, name, operation } from '../../expression/tree.ts';
-import { readName, reportRefusal } from '../../script/syntax.ts';
+import { readName } from '../../script/syntax.ts';
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import type { Source } from '../../source/source.ts';
-import { CommandParser } from './commands.ts';
 import { doubtMixedLogic } from './doubts.ts';
 import { grammar } from './grammar.ts';
+import { LineParser } from './lines.ts';
 import { Locals } from './locals.ts';
 import { lambdaOf } from './lower.ts';
-import { ASSIGN, SET } from './operators.ts';
+import { SET } from './operators.ts';
+import { POWERS } from './powers.ts';
 import {
   type Block,
   type Declaration,
@@ -26,10 +27,9 @@ const CLOSERS = new Map(
   Object.entries({ end: 'begin', elseif: 'if', else: 'if', endif: 'if', loop: 'while" or "foreach' }),
 );
 
-/** A line such as `=====`, which the editor passes over. */
-const RULED_LINE = /^([-=*_~#`])\1+[^\S\r\n]*(?:[;\r\n]|$)/;
+const BRANCH_ENDS = ['elseif', 'else', 'endif'];
 
-export class ScriptParser extends CommandParser {
+export class ScriptParser extends LineParser {
   readonly #locals = new Locals();
   /** The closing words that the open blocks wait for. */
   readonly #awaited: string[] = [];
@@ -41,15 +41,15 @@ export class ScriptParser extends CommandParser {
   loneExpression(): { expression: Expression; declarations: Declaration[] } {
     this.eat('let');
     const expression = this.expression();
-    this.#skipBlankLines();
+    this.skipBlankLines();
     return { expression: this.whole(expression), declarations: this.#locals.finish() };
   }
 
   file(): ScriptFile {
     const file: Omit<ScriptFile, 'declarations'> = { name: undefined, body: [], blocks: [] };
-    while (this.#skipBlankLines()) {
+    while (this.skipBlankLines()) {
       if (this.at('begin')) file.blocks.push(this.#block(this.take()));
-      else if (this.eat('scn') || this.eat('scriptname')) file.name = this.#line(() => readName(this, KEYWORDS).name);
+      else if (this.eat('scn') || this.eat('scriptname')) file.name = this.line(() => readName(this, KEYWORDS).name);
       else for (const statement of this.#statement()) file.body.push(statement);
     }
     return { ...file, declarations: this.#locals.finish() };
@@ -91,7 +91,7 @@ export class ScriptParser extends CommandParser {
 
   #block(at: Token): Block {
     const block: Block = { at, name: name(at, ''), params: [], declarations: [], filters: [], body: [] };
-    this.#line(() => {
+    this.line(() => {
       const event = this.expectType('name', 'an event', 'Name the block, as in "begin GameMode".');
       this.isOverridden = /^_./.test(event.text);
       block.name = name(event, event.text.slice(this.isOverridden ? 1 : 0));
@@ -125,58 +125,11 @@ export class ScriptParser extends CommandParser {
     return this.#locals.use(declared);
   }
 
-  /** False at the end of the file. */
-  #skipBlankLines(): boolean {
-    while (this.token.type === 'newline' || this.#atRuledLine()) {
-      this.#skipLine();
-      this.take();
-    }
-    return this.token.type !== 'end';
-  }
-
-  #atRuledLine(): boolean {
-    const { source, start } = this.token;
-    return RULED_LINE.test(source.text.slice(start));
-  }
-
-  #skipLine(): void {
-    while (!this.#atLineEnd()) this.take();
-  }
-
-  #atLineEnd(): boolean {
-    return this.token.type === 'newline' || this.token.type === 'end';
-  }
-
-  /** Reads the rest of a line. After an error, it gives undefined and goes on at the next. */
-  #line<T>(read: () => T): T | undefined {
-    const first = this.token;
-    try {
-      const result = read();
-      if (this.#atLineEnd()) return result;
-      throw this.unexpected(
-        'the end of the line',
-        'Put each statement on a line of its own, and check the number of arguments.',
-      );
-    } catch (error) {
-      reportRefusal(error, this.diagnostics);
-      // A bracket that was left open may have run on into the next statement.
-      const { line, column } = first.source.locate(this.token.start);
-      const startsLine =
-        this.token.start > first.start &&
-        first.source
-          .lineText(line)
-          .slice(0, column - 1)
-          .trim() === '';
-      if (!startsLine) this.#skipLine();
-      return undefined;
-    }
-  }
-
   #statements(closers: string[]): Statement[] {
     const body: Statement[] = [];
     this.#awaited.push(...closers);
     this.nested(() => {
-      while (this.#skipBlankLines() && !this.at('begin') && !this.#awaited.includes(this.token.key))
+      while (this.skipBlankLines() && !this.at('begin') && !this.#awaited.includes(this.token.key))
         for (const statement of this.#statement()) body.push(statement);
     }, 'Blocks');
     this.#awaited.length -= closers.length;
@@ -191,24 +144,25 @@ export class ScriptParser extends CommandParser {
 
   /** As in the editor, what follows a closing word on its line is ignored. */
   #closeLine(word: string, opener: Token): void {
-    if (this.#close(word, opener)) this.#skipLine();
+    if (this.#close(word, opener)) this.skipLine();
   }
 
   #statement(): Statement[] {
     const { token: at } = this;
     // After an error, the body is still checked.
-    const condition = (read: () => Expression) => this.#line(read) ?? literal(at, 0);
+    const condition = (read: () => Expression) => this.line(read) ?? literal(at, 0);
     if (this.eat('if')) {
       const branches = [];
       do {
         const word = this.previous;
         const test = condition(() => this.#gameExpression());
-        const body = this.#statements(['elseif', 'else', 'endif']);
+        const body = this.#statements(BRANCH_ENDS);
         branches.push({ at: word, test, body });
       } while (this.eat('elseif'));
       const hasElse = this.at('else');
-      if (hasElse) this.#line(() => this.#else());
-      const otherwise = hasElse ? this.#statements(['endif']) : undefined;
+      if (hasElse) this.line(() => this.#else());
+      const otherwise = hasElse ? this.#statements(BRANCH_ENDS) : undefined;
+      while (this.at('else') || this.at('elseif')) this.#deadBranch();
       this.#closeLine('endif', at);
       return [{ kind: 'if', at, branches, otherwise }];
     }
@@ -218,11 +172,11 @@ export class ScriptParser extends CommandParser {
       return [{ kind: 'while', at, test, body }];
     }
     if (this.eat('foreach') || this.eat('foreachalt')) {
-      const head = this.#line(() => (at.key === 'foreach' ? this.#entries() : this.#valuesAndKeys()));
+      const head = this.line(() => (at.key === 'foreach' ? this.#entries() : this.#valuesAndKeys()));
       const body = this.#loopBody(at);
       return [head ? { kind: 'foreach', at, ...head, body } : { kind: 'while', at, test: literal(at, 0), body }];
     }
-    return this.#line(() => this.#simpleStatement(at)) ?? [];
+    return this.line(() => this.#simpleStatement(at)) ?? [];
   }
 
   /** What follows `if` or `to`, which the game reads and not NVSE. */
@@ -233,9 +187,10 @@ export class ScriptParser extends CommandParser {
   }
 
   #entries(): Iteration {
+    const isBracketed = this.eat('(');
     const variable = this.#maybeDeclared();
     for (const half of ['<', '-']) this.expect(half, 'Write "foreach entry <- array".');
-    return { variables: [variable], source: this.expression(), isAlt: false };
+    return { variables: [variable], source: isBracketed ? this.enclosed(')') : this.expression(), isAlt: false };
   }
 
   /** `ForEachAlt array value key`, where `_` stands for a variable that is not wanted. */
@@ -245,17 +200,25 @@ export class ScriptParser extends CommandParser {
     do {
       this.eat(',');
       variables.push(this.eat('_') ? undefined : this.#maybeDeclared());
-    } while (variables.length < 2 && !this.#atLineEnd());
+    } while (variables.length < 2 && !this.atLineEnd());
     return { variables, source, isAlt: true };
   }
 
   #else(): void {
     this.take();
     if (this.at('if')) throw this.unexpected('the end of the line', 'Write "elseif" as one word.');
-    if (this.#atLineEnd()) return;
+    if (this.atLineEnd()) return;
     const hint = 'Write "elseif" to test a condition, or ";" before a comment.';
     this.diagnostics.report('likely-slip', this.token, 'What follows "else" on its line is ignored.', hint);
-    this.#skipLine();
+    this.skipLine();
+  }
+
+  /** The engine accepts branches after an `else`. */
+  #deadBranch(): void {
+    const message = 'This branch follows an "else", so it never runs.';
+    this.diagnostics.report('unreachable-statement', this.token, message, 'Move it above the "else", or remove it.');
+    this.line(() => (this.eat('elseif') ? this.expression() : this.#else()));
+    this.#statements(BRANCH_ENDS);
   }
 
   #loopBody(opener: Token): Statement[] {
@@ -275,9 +238,10 @@ export class ScriptParser extends CommandParser {
       );
     if (this.eat('break')) return [{ kind: 'break', at }];
     if (this.eat('continue')) return [{ kind: 'continue', at }];
-    if (this.eat('return')) return [{ kind: 'return', at, value: this.#atLineEnd() ? undefined : this.expression() }];
+    if (this.eat('return')) return [{ kind: 'return', at, value: this.atLineEnd() ? undefined : this.expression() }];
     const assigned = (target: Expression, symbol: Token): Statement => {
-      const [operator, value] = symbol.key === 'to' ? [SET, this.#gameExpression()] : [ASSIGN, this.expression()];
+      const operator = grammar.infix.get(symbol.key) ?? SET;
+      const value = operator === SET ? this.#gameExpression() : this.expression();
       return { kind: 'expression', at, value: operation(this.since(target), operator, symbol, [target, value]) };
     };
     if (this.eat('set')) return [assigned(this.expression(), this.expect('to', 'Write "set name to value".'))];
@@ -286,7 +250,7 @@ export class ScriptParser extends CommandParser {
     if (!type) return [{ kind: 'expression', at, value: this.wholeStatement() }];
     do {
       const variable = this.#maybeDeclared(type);
-      if (this.at(':=') || this.at('=')) return [assigned(variable, this.take())];
+      if (grammar.infix.get(this.token.key)?.power === POWERS.assignment) return [assigned(variable, this.take())];
     } while (this.eat(','));
     return [];
   }

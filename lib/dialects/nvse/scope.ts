@@ -7,6 +7,7 @@ import type { Call, Expression, Name } from '../../expression/tree.ts';
 import { ScriptScope } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';
 import { placeOf, type Span } from '../../source/source.ts';
+import { setterOf } from './assignment.ts';
 import { valueType } from './convert.ts';
 import type { Declaration, VariableType } from './tree.ts';
 
@@ -97,7 +98,7 @@ export class NvseScope extends ScriptScope {
   callFunction(node: Call): Value {
     if (this.#isSelf(node) && this.self && node.args.length === 0)
       return { js: { ...this.self.value }, type: 'ref', node };
-    const values = this.lowerWords(node.args);
+    const values = this.lowerArguments(node.name, node.args);
     return node.name.toLowerCase() === 'compilescript'
       ? this.#compileScript(node, values)
       : this.callGame(node, values);
@@ -119,6 +120,14 @@ export class NvseScope extends ScriptScope {
   isWord(node: Expression): node is Call {
     const isBare = node.kind === 'call' && node.args.length === 0;
     return isBare && !this.dialect.builtins.has(node.name.toLowerCase()) && !this.#isSelf(node);
+  }
+
+  /** A command whose signature has a `variable` parameter gets a function that sets it. */
+  lowerArguments(command: string, nodes: Expression[]): Value[] {
+    const { params = [], rest } = this.signatures.get(command.toLowerCase()) ?? {};
+    return nodes.flatMap((node, position) =>
+      (params[position] ?? rest) === 'variable' ? setterOf(node, this) : this.lowerWords([node]),
+    );
   }
 
   /** The arguments of a game's command, where a word such as `Health` needs no value. */
