@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { compile } from 'spinneret';
 import * as runtime from 'spinneret/runtime/nvse';
 import { test } from 'uvu';
-import { importCode, load, project } from './support.ts';
+import { importCode, project } from './support.ts';
 
 const dialect = 'nvse';
 const RUNNER = 'NVSE/Plugins/Scripts/gr_Stamina.txt';
@@ -89,10 +89,7 @@ test('a file that is missing, broken or out of bounds is left to the game', asyn
   assert.deepEqual(build(RUNNER, { imports: false }).map.sources.length, 1);
 });
 
-test('the game may pass a function’s module, or its own function, for a name', async () => {
-  const Push = await load('begin Function {array_var list}\nAr_Append list 1\nend', { dialect });
-  const caller = await load('begin Go\narray_var a = Ar_List\nCall Push a\nreturn a\nend', { dialect });
-  assert.deepEqual(caller.load({ functions: { Push } }).fire('Go'), [1]);
+test('the game’s function wins over a file of its name', async () => {
   const tick = await importCode(build(`${FUNCTIONS}/Tick.gek`).code);
   const Drain = () => assert.fail('the game’s Drain');
   assert.throws(() => tick.load({ functions: { Drain, GetSecondsPassed: 1 } }).fire('Function'), /the game’s Drain/);

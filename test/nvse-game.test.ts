@@ -16,12 +16,13 @@ test('the arguments of the game’s commands end where the engine’s parser end
     GetSecondsPassed: () => 3,
     GetLabel: (key) => `<${key}>`,
     ReadFromJSON: (path) => `<${path}>`,
-    Box: { GetWidth: (name) => name.length },
+    Box: { GetWidth: (name) => name.length, Call: (_, n) => n },
   };
   for (const [text, expected] of [
     ['GetWidth "box" - 5', 295],
     ['GetWidth ("a" + "b") / 4 + GetWidth "c" * 2', 250],
     ['Box.GetWidth "box" * x', 15],
+    ['Box.Call (GetLabel 1) x + 1', 6],
     ['GetMaxOf 1 x - 9', -4],
     ['GetMaxOf -1 -x', -1],
     ['GetMaxOf x + 1 2 * 4', 8],
@@ -119,6 +120,9 @@ end`,
   Quest.items.push('key');
   machine.fire('Later');
   assert.deepEqual(printed, [[2, 2, 'Map']]);
+  const Read = () => ({ keys: { jump: 1 } });
+  await start('array_var a = Read\na->keys->jump := 2\nQuest.byId := a', { Quest, Read });
+  assert.deepEqual(Quest.byId, { keys: { jump: 2 } });
 });
 
 test('the game names what a format asks for, and lists what is in a container', async () => {

@@ -81,7 +81,7 @@ export function toGame(value: unknown, seen?: Map<Table, object>): unknown {
 }
 
 /** A change to a table inside it would not show in `origin`. */
-const isUnchanged = ({ origin, values }: Table) => origin && !values.some((element) => element instanceof Table);
+export const isUnchanged = ({ origin, values }: Table) => origin && !values.some((element) => element instanceof Table);
 
 const isData = (value: object) =>
   [Object.prototype, null].includes(Object.getPrototypeOf(value)) &&

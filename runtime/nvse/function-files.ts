@@ -1,11 +1,11 @@
-// User functions in files of their own: those compiled into the module, and the modules that the game passes.
+// The user functions from files of their own that were compiled into a module.
 import { fail, type Site } from '../errors.ts';
 import type { ScriptRun } from '../script/run.ts';
 import { Udf } from './calls.ts';
 import { find } from './spelling.ts';
 
 /** The top level of a file, which sets the run's events. */
-export type Start = (run: ScriptRun) => unknown;
+type Start = (run: ScriptRun) => unknown;
 
 interface Library {
   files: Map<string, Start>;
@@ -14,9 +14,6 @@ interface Library {
 }
 
 const libraries = /* @__PURE__ */ new WeakMap<ScriptRun, Library>();
-
-/** The top level of each module's script. */
-export const starts = /* @__PURE__ */ new WeakMap<object, Start>();
 
 /** A path or a script's name, in the form under which it is looked up. */
 export const fileKey = (text: string): string => text.toLowerCase().replace(/[\\/]+/g, '/');
@@ -56,10 +53,4 @@ const isBody = (value: unknown): value is Udf['body'] => typeof value === 'funct
 export function compiledFunction(run: ScriptRun, text: string, site: Site): Udf | undefined {
   const start = libraryOf(run).files.get(fileKey(text));
   return start && functionOf(run, start, site);
-}
-
-/** A script's module stands for its function. Any other value is itself. */
-export function asFunction(run: ScriptRun, value: unknown, site: Site): unknown {
-  const start = typeof value === 'object' && value !== null ? starts.get(value) : undefined;
-  return start ? functionOf(run, start, site) : value;
 }

@@ -3,7 +3,6 @@ import type { ContextOptions } from '../context.ts';
 import { type Definition, type Script, scriptOf } from '../script/machine.ts';
 import { createRun, type ScriptRun } from '../script/run.ts';
 import { type Body, fromGame, toGame } from './calls.ts';
-import { starts } from './function-files.ts';
 import { find } from './spelling.ts';
 
 /** Several blocks for one event run in order; the last result counts. */
@@ -22,8 +21,8 @@ export const createNvseRun = (options: ContextOptions): ScriptRun => createRun({
 const perform = (_: ScriptRun, routine: unknown, args: unknown[]): unknown =>
   typeof routine === 'function' ? routine(...args) : undefined;
 
-export function defineScript(definition: Definition<ScriptRun>): Script {
-  const script = scriptOf({ createRun: createNvseRun, perform }, definition);
-  for (const [, start] of definition.blocks) starts.set(script, start);
-  return script;
-}
+// Bound, not wrapped in a function: webpack 5.114's minifier loses the argument when it inlines such a wrapper.
+export const defineScript: (definition: Definition<ScriptRun>) => Script = /* @__PURE__ */ (scriptOf<ScriptRun>).bind(
+  null,
+  { createRun: createNvseRun, perform },
+);

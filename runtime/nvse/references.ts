@@ -3,7 +3,7 @@ import { fail, type Site } from '../errors.ts';
 import { type Linked, link, supplied } from '../script/game.ts';
 import type { ScriptRun } from '../script/run.ts';
 import { call, callOutside, toGame, Udf } from './calls.ts';
-import { asFunction, compiledFunction } from './function-files.ts';
+import { compiledFunction } from './function-files.ts';
 import { globalReader, isGlobal } from './globals.ts';
 import { fromField, toField } from './shared.ts';
 import { fieldOf, spelling } from './spelling.ts';
@@ -39,12 +39,10 @@ export function command(run: ScriptRun, name: string): Linked {
   return (site, ...args) => (args.length === 0 ? read() : linked(site, ...args));
 }
 
-/** `Call Other`: the game's function or module of that name, or else the file. */
+/** `Call Other`: the game's function of that name, or else the file. */
 export function callScript(run: ScriptRun, site: Site, name: string, ...args: unknown[]): unknown {
-  const given = supplied(run, name);
-  const callee = given === undefined ? compiledFunction(run, name, site) : asFunction(run, given, site);
-  if (callee instanceof Udf) return call(site, callee, ...args);
-  return command(run, name)(site, ...args.map((arg) => toGame(arg)));
+  const file = supplied(run, name) === undefined ? compiledFunction(run, name, site) : undefined;
+  return file ? call(site, file, ...args) : command(run, name)(site, ...args.map((arg) => toGame(arg)));
 }
 
 /** `CompileScript path`: what the game's function of that name gives, or else the file. */

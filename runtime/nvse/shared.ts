@@ -1,5 +1,5 @@
 // An array in a field of a reference, such as `Quest.items`, is shared: what either side changes, the other sees.
-import { fromGame, isContainer, toGame } from './calls.ts';
+import { fromGame, isContainer, isUnchanged, toGame } from './calls.ts';
 import { type Key, Table } from './table.ts';
 
 /** The two sides of each shared array. */
@@ -27,7 +27,7 @@ function rewrite(table: Table, mirror: object): void {
 /** A value as a field holds it. */
 export function toField(value: unknown): unknown {
   if (!(value instanceof Table)) return toGame(value);
-  const known = mirrors.get(value) ?? value.origin;
+  const known = mirrors.get(value) ?? (isUnchanged(value) ? value.origin : undefined);
   if (known) return known;
   const mirror = value.kind === 'Array' ? [] : {};
   share(value, mirror);

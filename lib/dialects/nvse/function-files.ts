@@ -3,14 +3,48 @@ import { fileKey } from '../../../runtime/nvse/function-files.ts';
 import * as js from '../../emit/builders.ts';
 import { Names } from '../../emit/names.ts';
 import { type Chunk, printChunk } from '../../emit/print.ts';
+import { cached } from '../../language/cache.ts';
 import type { Job } from '../../language/language.ts';
+import type { Cache } from '../../language/options.ts';
+import type { GameName } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';
-import { Diagnostics } from '../../source/diagnostics.ts';
+import { type Diagnostic, Diagnostics } from '../../source/diagnostics.ts';
 import { folderOf, stemOf } from '../../source/paths.ts';
 import { Source } from '../../source/source.ts';
 import { Locator } from './locator.ts';
 import type { NvseScope, Wanted } from './scope.ts';
 import { translateFile } from './translate.ts';
+
+interface FunctionFile {
+  chunk: Chunk;
+  warnings: Diagnostic[];
+  imports: Set<string>;
+  names: GameName[];
+  wanted: Wanted[];
+}
+
+/** A script with events has no error, but is no function either: it is for the game to attach to something. */
+function compileFunction(source: Source, binding: string, job: Job): FunctionFile | { error: string | undefined } {
+  const diagnostics = new Diagnostics();
+  const translated = diagnostics.guard(() => translateFile(source, { ...job, diagnostics }));
+  if (!translated?.isFunction) {
+    const error = diagnostics.sorted().find(({ severity }) => severity === 'error');
+    return { error: error && `${error.path}:${error.line}:${error.column}: ${error.message}` };
+  }
+  const { runtime, module, wanted } = translated.scope;
+  const chunk = printChunk([js.func(binding, [RUN], translated.block.body)]);
+  return { chunk, warnings: diagnostics.list, imports: runtime.used, names: [...module.game.values()], wanted };
+}
+
+let lastCache: WeakRef<Cache> | undefined;
+
+/** A mod's scripts name the same files, so their code is kept from one compilation to the next while memory allows. */
+function compileOnce(source: Source, binding: string, job: Job): ReturnType<typeof compileFunction> {
+  const cache = lastCache?.deref() ?? new Map();
+  lastCache = new WeakRef(cache);
+  const inputs = [source.text, binding, JSON.stringify(job.options.signatures)];
+  return cached({ ...job, options: { cache } }, source.path, inputs, () => compileFunction(source, binding, job));
+}
 
 export class FunctionFiles {
   /** One JavaScript function for each file. */
@@ -38,7 +72,8 @@ export class FunctionFiles {
     const found = new Map<string, string>();
     for (const wanted of this.#queue) {
       const binding = this.#job.options.imports === false ? undefined : this.#bindingOf(wanted);
-      if (binding) found.set(fileKey(wanted.text), binding);
+      const key = fileKey(wanted.text);
+      if (binding) found.set(key, found.get(key) ?? binding);
       else this.#leaveToGame(wanted);
     }
     if (found.size === 0) return [];
@@ -74,21 +109,18 @@ export class FunctionFiles {
       this.#warn(wanted, `"${path}" cannot be read`, problem?.message ?? 'Name a file, not a folder.');
       return undefined;
     }
-    const diagnostics = new Diagnostics();
-    const translated = diagnostics.guard(() => translateFile(new Source(path, text), { ...this.#job, diagnostics }));
-    const error = diagnostics.sorted().find(({ severity }) => severity === 'error');
-    if (error)
-      this.#warn(wanted, `"${path}" does not build`, `${path}:${error.line}:${error.column}: ${error.message}`);
-    // A script with events is for the game to attach to something.
-    if (!translated?.isFunction) return undefined;
-    const { block, scope } = translated;
-    for (const name of scope.runtime.used) this.#scope.runtime.use(name);
-    this.#job.diagnostics.add(diagnostics.list);
-    // A game that supplies the function itself needs none of its names.
-    for (const { name, isCalled } of scope.module.game.values()) this.#scope.expect(name, isCalled, true);
-    this.#queue.push(...scope.wanted);
     const binding = this.#names.claim(`$file_${stemOf(path)}`);
-    this.chunks.push(printChunk([js.func(binding, [RUN], block.body)]));
+    const file = compileOnce(new Source(path, text), binding, this.#job);
+    if ('error' in file) {
+      if (file.error) this.#warn(wanted, `"${path}" does not build`, file.error);
+      return undefined;
+    }
+    this.#job.diagnostics.add(file.warnings);
+    for (const name of file.imports) this.#scope.runtime.use(name);
+    // A game that supplies the function itself needs none of its names.
+    for (const { name, isCalled } of file.names) this.#scope.expect(name, isCalled, true);
+    for (const more of file.wanted) this.#queue.push(more);
+    this.chunks.push(file.chunk);
     return binding;
   }
 
