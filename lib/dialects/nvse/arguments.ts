@@ -116,10 +116,11 @@ export class ArgumentList {
   /** No operator takes a reference, so in `GetDistance player + 5` the sum is the result's. */
   #isAfterReference(): boolean {
     const { previous, vocabulary } = this.#reader;
-    if (this.#shape.isBuiltin || !this.#shape.isPlain || previous.start !== this.#first.start) return false;
-    const { type, key } = previous;
-    const isWord = !vocabulary.builtins.has(key) && !vocabulary.signatures.has(this.#command.key);
-    return type === 'name' && isWord && (vocabulary.typeOf(key) ?? 'ref') === 'ref';
+    const { isBuiltin, isPlain } = this.#shape;
+    if (isBuiltin || previous.type !== 'name' || previous.start !== this.#first.start) return false;
+    const declared = vocabulary.typeOf(previous.key);
+    if (declared) return declared === 'ref';
+    return isPlain && !vocabulary.builtins.has(previous.key) && !vocabulary.signatures.has(this.#command.key);
   }
 
   /** Whether the line could not be read with the operator applied to the command's result. */
