@@ -55,21 +55,19 @@ export async function prebuildTest(scratch, file) {
 export async function prebuildCli(scratch) {
   const copy = join(scratch, 'spinneret');
   const { bin, exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const inCli = readdirSync(join(ROOT, 'dist/lib/cli')).map((name) => `dist/lib/cli/${name}`);
-  const isCommand = (path) =>
-    path.endsWith('.js') && readFileSync(join(ROOT, path), 'utf8').includes('export const command ');
+  const filesIn = (folder, ending) =>
+    readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith(ending) ? `${folder}/${name}` : []));
   // A story imports the runtime by name, and must get the one that the command has.
   const runtimes = Object.keys(exports).flatMap((name) => (name.startsWith('./runtime') ? exports[name].default : []));
   await build({
     ...FOR_NODE,
     absWorkingDir: ROOT,
-    entryPoints: ['dist/lib/cli/all-commands.js', ...inCli.filter(isCommand), ...runtimes],
+    entryPoints: ['dist/lib/cli/all-commands.js', ...filesIn('dist/lib/cli/commands', '.js'), ...runtimes],
     outbase: '.',
     outdir: copy,
     splitting: true,
     minifyWhitespace: true,
   });
-  for (const path of ['package.json', ...inCli.filter((path) => path.endsWith('.cjs'))])
-    cpSync(join(ROOT, path), join(copy, path));
+  for (const path of ['package.json', ...filesIn('dist/lib/cli', '.cjs')]) cpSync(join(ROOT, path), join(copy, path));
   return join(copy, bin.spinneret);
 }

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { cac } from 'cac';
-import type { Command } from './command.ts';
-import { type Flags, shield, UsageError, unshield } from './flags.ts';
-import { describeError } from './terminal.ts';
+import type { Command } from './arguments/command.ts';
+import { type Flags, shield, UsageError, unshield } from './arguments/flags.ts';
+import { describeError } from './output/terminal.ts';
 
 /** Runs the command that the process's arguments name, and sets its exit status. */
 export async function dispatch(commands: Command[]): Promise<void> {

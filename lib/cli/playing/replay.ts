@@ -1,6 +1,6 @@
-import type { Replay } from '../explore/report.ts';
-import { COMPILING, FUNCTIONS } from './command.ts';
-import { type Flags, textFlags } from './flags.ts';
+import type { Replay } from '../../explore/report.ts';
+import { COMPILING, FUNCTIONS } from '../arguments/command.ts';
+import { type Flags, textFlags } from '../arguments/flags.ts';
 
 function shellQuoted(word: string): string {
   if (/^[\p{L}\p{N}_.,/:@+-][\p{L}\p{N}_.,/:@+=-]*$/u.test(word)) return word;

@@ -1,9 +1,9 @@
-import { drawStory } from '../graph/drawing.ts';
-import { FORMATS } from '../graph/formats.ts';
-import { COMPILING, type Command } from './command.ts';
-import { choiceFlag, type Flags } from './flags.ts';
-import { onlyUnit } from './inputs.ts';
-import { analyzeUnit } from './load.ts';
+import { drawStory } from '../../graph/drawing.ts';
+import { FORMATS } from '../../graph/formats.ts';
+import { COMPILING, type Command } from '../arguments/command.ts';
+import { choiceFlag, type Flags } from '../arguments/flags.ts';
+import { onlyUnit } from '../arguments/inputs.ts';
+import { analyzeUnit } from '../playing/load.ts';
 
 export const command: Command = {
   usage: 'graph [...files]',

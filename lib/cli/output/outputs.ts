@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { outdatedDeclarations } from '../bundler/declaration-file.ts';
-import { type CompileResult, compile } from '../compile.ts';
-import { withUrlSources } from '../emit/print.ts';
-import type { Unit } from './inputs.ts';
+import { outdatedDeclarations } from '../../bundler/declaration-file.ts';
+import { type CompileResult, compile } from '../../compile.ts';
+import { withUrlSources } from '../../emit/print.ts';
+import type { Unit } from '../arguments/inputs.ts';
 
 export interface Built extends CompileResult {
   /** The contents of the unit's output files, by path; empty after an error. */

@@ -1,10 +1,10 @@
-import type { Script } from '../../runtime/script/machine.ts';
-import { suggest } from '../source/spelling.ts';
-import { COMPILING, type Command, FUNCTIONS, SEED } from './command.ts';
-import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from './flags.ts';
-import { loadFunctions } from './game-functions.ts';
-import { onlyUnit } from './inputs.ts';
-import { loadUnit } from './load.ts';
+import type { Script } from '../../../runtime/script/machine.ts';
+import { suggest } from '../../source/spelling.ts';
+import { COMPILING, type Command, FUNCTIONS, SEED } from '../arguments/command.ts';
+import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from '../arguments/flags.ts';
+import { onlyUnit } from '../arguments/inputs.ts';
+import { loadFunctions } from '../playing/game-functions.ts';
+import { loadUnit } from '../playing/load.ts';
 
 export const command: Command = {
   usage: 'run [...file]',

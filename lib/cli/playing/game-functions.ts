@@ -2,8 +2,8 @@ import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../../runtime/errors.ts';
-import { type Flags, textFlag } from './flags.ts';
+import { messageOf } from '../../../runtime/errors.ts';
+import { type Flags, textFlag } from '../arguments/flags.ts';
 
 let loads = 0;
 

@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { messageOf } from '../../runtime/errors.ts';
+import { messageOf } from '../../../runtime/errors.ts';
 
 /** Writes every file beside its place first, and renames them only when all are whole, so a failure changes nothing. */
 export function writeAtomically(files: Map<string, string | Uint8Array>): void {

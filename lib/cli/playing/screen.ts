@@ -1,8 +1,8 @@
 // How `play` shows events in a terminal.
-import type { StoryEvent, Text } from '../../runtime/story/types.ts';
-import { linksOf, type Move } from '../explore/playthrough.ts';
-import { printable } from '../source/frame.ts';
-import { painterFor, type Style } from './terminal.ts';
+import type { StoryEvent, Text } from '../../../runtime/story/types.ts';
+import { linksOf, type Move } from '../../explore/playthrough.ts';
+import { printable } from '../../source/frame.ts';
+import { painterFor, type Style } from '../output/terminal.ts';
 
 const paint = painterFor(process.stdout);
 

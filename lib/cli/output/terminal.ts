@@ -1,8 +1,8 @@
 import { styleText } from 'node:util';
-import { messageOf } from '../../runtime/errors.ts';
-import type { Diagnostic } from '../source/diagnostics.ts';
-import { formatDiagnostic, printable } from '../source/frame.ts';
-import { counted } from '../source/words.ts';
+import { messageOf } from '../../../runtime/errors.ts';
+import type { Diagnostic } from '../../source/diagnostics.ts';
+import { formatDiagnostic, printable } from '../../source/frame.ts';
+import { counted } from '../../source/words.ts';
 
 export type Style = Parameters<typeof styleText>[0];
 

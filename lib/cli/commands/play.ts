@@ -1,19 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { messageOf, StoryError } from '../../runtime/errors.ts';
-import type { LinkedStory } from '../../runtime/story/define.ts';
-import type { Run, RunOptions } from '../../runtime/story/types.ts';
-import { guessesFor } from '../explore/guesses.ts';
-import { MOVE_NAME, Playthrough } from '../explore/playthrough.ts';
-import { withGuesses } from '../explore/stand-ins.ts';
-import { ask, refusal } from './ask.ts';
-import { COMPILING, type Command, FUNCTIONS, SEED } from './command.ts';
-import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from './flags.ts';
-import { loadFunctions } from './game-functions.ts';
-import { onlyUnit } from './inputs.ts';
-import { analyzeUnit, loadUnit, requireNode } from './load.ts';
-import { openPrompt, type Prompt } from './prompt.ts';
-import { describeEvent } from './screen.ts';
-import { writeAtomically } from './write.ts';
+import { messageOf, StoryError } from '../../../runtime/errors.ts';
+import type { LinkedStory } from '../../../runtime/story/define.ts';
+import type { Run, RunOptions } from '../../../runtime/story/types.ts';
+import { guessesFor } from '../../explore/guesses.ts';
+import { MOVE_NAME, Playthrough } from '../../explore/playthrough.ts';
+import { withGuesses } from '../../explore/stand-ins.ts';
+import { COMPILING, type Command, FUNCTIONS, SEED } from '../arguments/command.ts';
+import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from '../arguments/flags.ts';
+import { onlyUnit } from '../arguments/inputs.ts';
+import { writeAtomically } from '../output/write.ts';
+import { ask, refusal } from '../playing/ask.ts';
+import { loadFunctions } from '../playing/game-functions.ts';
+import { analyzeUnit, loadUnit, requireNode } from '../playing/load.ts';
+import { openPrompt, type Prompt } from '../playing/prompt.ts';
+import { describeEvent } from '../playing/screen.ts';
 
 const HISTORY = 1000;
 

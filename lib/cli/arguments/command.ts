@@ -1,4 +1,4 @@
-import { DIALECT_NAMES } from '../dialects/index.ts';
+import { DIALECT_NAMES } from '../../dialects/index.ts';
 import type { Flags } from './flags.ts';
 
 export interface Command {

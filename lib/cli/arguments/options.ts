@@ -1,7 +1,7 @@
-import { DIALECT_NAMES } from '../dialects/index.ts';
-import type { CompileOptions } from '../language/options.ts';
-import { iconv } from '../source/disk.ts';
-import { isLocale } from '../source/locale.ts';
+import { DIALECT_NAMES } from '../../dialects/index.ts';
+import type { CompileOptions } from '../../language/options.ts';
+import { iconv } from '../../source/disk.ts';
+import { isLocale } from '../../source/locale.ts';
 import { choiceFlag, type Flags, listFlag, textFlag, textFlags, UsageError } from './flags.ts';
 
 /** The compiler's options, from the flags that all commands share. */

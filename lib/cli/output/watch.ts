@@ -1,9 +1,9 @@
 // `build --watch`. It polls, which also works on network drives, in containers, and with editors that save by renaming.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../runtime/errors.ts';
-import { TrackingHost } from '../bundler/tracking-host.ts';
-import type { Cache } from '../language/options.ts';
-import type { Unit } from './inputs.ts';
+import { messageOf } from '../../../runtime/errors.ts';
+import { TrackingHost } from '../../bundler/tracking-host.ts';
+import type { Cache } from '../../language/options.ts';
+import type { Unit } from '../arguments/inputs.ts';
 import { describeError } from './terminal.ts';
 
 const SHORTEST_PAUSE_MS = 100;

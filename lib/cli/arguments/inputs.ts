@@ -1,13 +1,13 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { defaultName } from '../bundler/project.ts';
-import { languageNamed, languageOfPath, PROJECT_EXTENSION } from '../dialects/index.ts';
-import type { Language } from '../language/language.ts';
-import type { CompileOptions } from '../language/options.ts';
-import { diskHost } from '../source/disk.ts';
-import type { InputFile } from '../source/files.ts';
-import { printable } from '../source/frame.ts';
-import { extensionOf, normalize, stemOf } from '../source/paths.ts';
+import { defaultName } from '../../bundler/project.ts';
+import { languageNamed, languageOfPath, PROJECT_EXTENSION } from '../../dialects/index.ts';
+import type { Language } from '../../language/language.ts';
+import type { CompileOptions } from '../../language/options.ts';
+import { diskHost } from '../../source/disk.ts';
+import type { InputFile } from '../../source/files.ts';
+import { printable } from '../../source/frame.ts';
+import { extensionOf, normalize, stemOf } from '../../source/paths.ts';
 import { type Flags, UsageError } from './flags.ts';
 import { compileOptions } from './options.ts';
 

@@ -1,21 +1,21 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { analyze } from '../compile.ts';
-import { createJob, type Prepared, prepare } from '../prepare.ts';
-import { Diagnostics } from '../source/diagnostics.ts';
-import { placeOf, Source, textOf } from '../source/source.ts';
-import { counted } from '../source/words.ts';
-import type { CheckedStory } from '../story/analyze.ts';
-import { isOriginal } from '../story/translation/cells.ts';
-import { baseTable, type Script, updateTable } from '../story/translation/export.ts';
-import { linesOf, newIds, type StoryLine } from '../story/translation/lines.ts';
-import { readStringTable } from '../story/translation/string-table.ts';
-import { COMPILING, type Command } from './command.ts';
-import { type Flags, textFlag, UsageError } from './flags.ts';
-import { onlyUnit } from './inputs.ts';
-import { forSpreadsheets, insertInto, readOriginal, replaceIn } from './rewrite.ts';
-import { printDiagnostics } from './terminal.ts';
-import { writeAtomically } from './write.ts';
+import { analyze } from '../../compile.ts';
+import { createJob, type Prepared, prepare } from '../../prepare.ts';
+import { Diagnostics } from '../../source/diagnostics.ts';
+import { placeOf, Source, textOf } from '../../source/source.ts';
+import { counted } from '../../source/words.ts';
+import type { CheckedStory } from '../../story/analyze.ts';
+import { isOriginal } from '../../story/translation/cells.ts';
+import { baseTable, type Script, updateTable } from '../../story/translation/export.ts';
+import { linesOf, newIds, type StoryLine } from '../../story/translation/lines.ts';
+import { readStringTable } from '../../story/translation/string-table.ts';
+import { COMPILING, type Command } from '../arguments/command.ts';
+import { type Flags, textFlag, UsageError } from '../arguments/flags.ts';
+import { onlyUnit } from '../arguments/inputs.ts';
+import { forSpreadsheets, insertInto, readOriginal, replaceIn } from '../output/rewrite.ts';
+import { printDiagnostics } from '../output/terminal.ts';
+import { writeAtomically } from '../output/write.ts';
 
 export const command: Command = {
   usage: 'strings [...files]',

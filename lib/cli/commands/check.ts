@@ -1,10 +1,10 @@
-import { compile } from '../compile.ts';
-import { CODES } from '../source/codes.ts';
-import { suggest } from '../source/spelling.ts';
-import { COMPILING, type Command } from './command.ts';
-import { type Flags, listFlag, UsageError } from './flags.ts';
-import { unitsOf } from './inputs.ts';
-import { hasErrors, printDiagnostics, withoutRepeats } from './terminal.ts';
+import { compile } from '../../compile.ts';
+import { CODES } from '../../source/codes.ts';
+import { suggest } from '../../source/spelling.ts';
+import { COMPILING, type Command } from '../arguments/command.ts';
+import { type Flags, listFlag, UsageError } from '../arguments/flags.ts';
+import { unitsOf } from '../arguments/inputs.ts';
+import { hasErrors, printDiagnostics, withoutRepeats } from '../output/terminal.ts';
 
 export const command: Command = {
   usage: 'check [...files]',

@@ -1,8 +1,8 @@
 // Changes a user's file in the encoding that it came in.
 import { readFileSync } from 'node:fs';
-import { decode } from '../source/decode.ts';
-import { iconv } from '../source/disk.ts';
-import type { Encodings } from '../source/files.ts';
+import { decode } from '../../source/decode.ts';
+import { iconv } from '../../source/disk.ts';
+import type { Encodings } from '../../source/files.ts';
 
 export interface Original {
   path: string;

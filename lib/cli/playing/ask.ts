@@ -1,6 +1,6 @@
 // Asks the player of `play` for a move.
-import type { ChoiceEvent, Run } from '../../runtime/story/types.ts';
-import { type Move, needsAnswer, type Playthrough } from '../explore/playthrough.ts';
+import type { ChoiceEvent, Run } from '../../../runtime/story/types.ts';
+import { type Move, needsAnswer, type Playthrough } from '../../explore/playthrough.ts';
 import type { Prompt } from './prompt.ts';
 import { aside, describeEvent, describeKeys } from './screen.ts';
 

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { counted } from '../source/words.ts';
-import { COMPILING, type Command } from './command.ts';
-import { type Flags, textFlag, UsageError } from './flags.ts';
-import { type Unit, unitsOf } from './inputs.ts';
-import { type Built, buildUnit, declareUnits } from './outputs.ts';
-import { hasErrors, printDiagnostics, withoutRepeats } from './terminal.ts';
-import { watch } from './watch.ts';
-import { writeAtomically } from './write.ts';
+import { counted } from '../../source/words.ts';
+import { COMPILING, type Command } from '../arguments/command.ts';
+import { type Flags, textFlag, UsageError } from '../arguments/flags.ts';
+import { type Unit, unitsOf } from '../arguments/inputs.ts';
+import { type Built, buildUnit, declareUnits } from '../output/outputs.ts';
+import { hasErrors, printDiagnostics, withoutRepeats } from '../output/terminal.ts';
+import { watch } from '../output/watch.ts';
+import { writeAtomically } from '../output/write.ts';
 
 export const command: Command = {
   usage: 'build [...files]',

@@ -1,10 +1,10 @@
-import { isRecord } from '../../runtime/story/values.ts';
-import { CompileError, type ExpressionOptions, evaluate } from '../evaluate.ts';
-import { type Command, READING, SEED } from './command.ts';
-import { type Flags, textFlag, UsageError, wholeFlag } from './flags.ts';
-import { compileOptions } from './options.ts';
-import { openPrompt } from './prompt.ts';
-import { describeError, printDiagnostics } from './terminal.ts';
+import { isRecord } from '../../../runtime/story/values.ts';
+import { CompileError, type ExpressionOptions, evaluate } from '../../evaluate.ts';
+import { type Command, READING, SEED } from '../arguments/command.ts';
+import { type Flags, textFlag, UsageError, wholeFlag } from '../arguments/flags.ts';
+import { compileOptions } from '../arguments/options.ts';
+import { describeError, printDiagnostics } from '../output/terminal.ts';
+import { openPrompt } from '../playing/prompt.ts';
 
 export const command: Command = {
   usage: 'eval [...expression]',

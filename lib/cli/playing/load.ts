@@ -4,14 +4,14 @@ import { createRequire, isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { LinkedStory } from '../../runtime/story/define.ts';
-import { analyze } from '../compile.ts';
-import { suggest } from '../source/spelling.ts';
-import type { CheckedStory } from '../story/analyze.ts';
-import { UsageError } from './flags.ts';
-import type { Unit } from './inputs.ts';
-import { buildUnit } from './outputs.ts';
-import { printDiagnostics } from './terminal.ts';
+import type { LinkedStory } from '../../../runtime/story/define.ts';
+import { analyze } from '../../compile.ts';
+import { suggest } from '../../source/spelling.ts';
+import type { CheckedStory } from '../../story/analyze.ts';
+import { UsageError } from '../arguments/flags.ts';
+import type { Unit } from '../arguments/inputs.ts';
+import { buildUnit } from '../output/outputs.ts';
+import { printDiagnostics } from '../output/terminal.ts';
 
 /** The module is in a scratch folder, where no package is installed, so its imports get their full addresses. */
 function addressOf(specifier: string, scratch: string, { inputs }: Unit): string {
