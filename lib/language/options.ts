@@ -13,6 +13,9 @@ export interface Signature {
   rest?: string;
 }
 
+/** One of the game's commands. It has parameters as a function does, and gives nothing. */
+export type CommandSignature = Omit<Signature, 'returns'>;
+
 /** What earlier compilations left for later ones. It holds the latest work on each file. */
 export type Cache = Map<string, unknown>;
 
@@ -20,6 +23,8 @@ export interface CompileOptions {
   /** By default, by the first file's extension. */
   dialect?: DialectName | undefined;
   signatures?: Record<string, Signature> | undefined;
+  /** The game's commands. Without them, any command is accepted. */
+  commands?: Record<string, CommandSignature> | undefined;
   /** The path of a `.ysls.json` file, or of JSON shaped like `signatures`, whose functions are added to those. */
   definitions?: string | undefined;
   /** The language that the story is written in; `en` by default. */
@@ -34,6 +39,8 @@ export interface CompileOptions {
   translationSpecifier?: ((locale: string) => string) | undefined;
   /** `error` refuses null where VNKit would take it for 0, "" or []. */
   nulls?: 'tolerate' | 'error' | undefined;
+  /** `float32` gives Yarn the 32-bit arithmetic of Yarn Spinner. */
+  numbers?: 'double' | 'float32' | undefined;
   /** `false` refuses everything that reaches a file or JavaScript. */
   imports?: boolean | undefined;
   /** Also looks for faults in the story's flow, as `spinneret check` does. */
