@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { compile } from 'spinneret';
 import { test } from 'uvu';
 import { CODES } from '../lib/source/codes.ts';
-import { EXTENSIONS, node, project, ROOT } from './support.ts';
+import { cli, EXTENSIONS, node, project, ROOT } from './support.ts';
 
 const sections = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8')
   .split(/^### /m)
@@ -13,6 +13,18 @@ const sections = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8')
   .map((text) => ({ code: text.split('\n')[0], text }));
 
 const DIALECTS = { story: 'vnkit', yarn: 'yarn', jenny: 'jenny', danmakufu: 'danmakufu', nvse: 'nvse' };
+
+function compiled(files, options) {
+  process.chdir(project(Object.fromEntries(files)));
+  const { diagnostics } = compile([{ path: files[0][0] }], options);
+  process.chdir(ROOT);
+  return diagnostics;
+}
+
+function checkedSince([[name, now], [, old]]) {
+  const folder = project({ [name]: now, [`old/${name}`]: old });
+  return JSON.parse(cli(folder, ['check', name, '--since', 'old', '--json']).stdout);
+}
 
 test('the page lists every code once', () => {
   assert.deepEqual(sections.map(({ code }) => code).sort(), Object.keys(CODES).sort());
@@ -30,13 +42,9 @@ for (const { code, text } of sections) {
       return [`example.${EXTENSIONS[DIALECTS[language]] ?? language}`, bytes];
     });
     const options = JSON.parse(/compiled\swith\s`(\{.*?\})`/.exec(text)?.[1] ?? '{}');
-    process.chdir(project(Object.fromEntries(files)));
-    const { diagnostics } = compile([{ path: files[0][0] }], {
-      dialect: DIALECTS[blocks[0][1]],
-      lint: true,
-      ...options,
-    });
-    process.chdir(ROOT);
+    const diagnostics = text.includes('checked since')
+      ? checkedSince(files)
+      : compiled(files, { dialect: DIALECTS[blocks[0][1]], lint: true, ...options });
 
     const found = diagnostics.find((diagnostic) => diagnostic.code === code);
     assert.ok(found, diagnostics.map(({ code, message }) => `${code}: ${message}`).join('\n') || 'no diagnostic');

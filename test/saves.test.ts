@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
-import { brief, load, node, play, ROOT, throughJson } from './support.ts';
+import { brief, importCode, load, node, play, problems, ROOT, throughJson } from './support.ts';
 
 /** Plays `before` up to the event `at`, and resumes that save in `after`. */
 async function resumed(before, at, after, { answers = [], dialect, ...options } = {}) {
-  const run = (await load(before, { dialect })).start({ seed: 1 });
+  const run = (await load(before, { dialect })).start({ seed: 1, functions: { f: () => 'f' } });
   for (let event = run.next(); brief(event) !== at; event = run.next()) {
     assert.notEqual(event.type, 'end');
     if (event.type === 'choice') run.choose(answers.shift());
@@ -14,6 +14,8 @@ async function resumed(before, at, after, { answers = [], dialect, ...options } 
   if (answers.length > 0) run.choose(answers.shift());
   return (await load(after, { dialect })).resume(throughJson(run.save()), options);
 }
+
+const fixture = (version, name) => readFileSync(join(ROOT, `test/fixtures/save-v${version}`, name), 'utf8');
 
 const lines = (text) => text.replaceAll(' / ', '\n');
 
@@ -31,6 +33,10 @@ const EDITS = [
   ['a / b / c', 'b', 'x / y', 'start: x, y'],
   ['<<if 1>> / b / <<else>> / other / <<endif>> / c', 'b', '<<if 1>> / <<else>> / other / <<endif>> / c', 'nearest: c'],
   ['<<set n = 1>> / is $n', 'is 1', '<<set n = 1>> / is $(n + 5)', 'same: is 6'],
+  ['One / <<set n += 5>> / Two / $n', 'Two', 'One / Two / <<set n += 5>> / $n', 'nearest: 5'],
+  ['One / Two / <<set n += 5>> / $n', 'One', 'Two / <<set n += 5>> / One / $n', 'nearest: Two, One, 5'],
+  ['a / b / c', 'b', 'x / y / z', 'nearest: y, z'],
+  ['a / <<do it>> / c', '<<do it>>', 'a / <<do that>> / c', 'nearest: c'],
   ['a / <<do it>> / c', '<<do it>>', 'x / a / <<do it>> / c', 'same: <<do it>>, c'],
 ];
 for (const [before, at, after, expected] of EDITS) {
@@ -45,6 +51,106 @@ test('of equal lines, the one with the same neighbours is meant', async () => {
   const run = story.start();
   for (let count = 0; count < 4; count++) run.next();
   assert.deepEqual(play((await load(node(lines('Yes / x / a / Yes / b / Yes / c')))).resume(run.save())), ['c']);
+});
+
+test('of two equal lines, a save at the second stays there when either is reworded', async () => {
+  const run = (await load(node(lines('Yes / Yes / c')))).start();
+  run.next();
+  run.next();
+  const after = { 'Yes / Yeah / c': 'Yeah', 'x / Yes / Yeah / c': 'Yeah', 'Yeah / Yes / c': 'Yes' };
+  for (const [body, shown] of Object.entries(after)) {
+    const again = (await load(node(lines(body)))).resume(run.save());
+    assert.deepEqual([again.current.text, play(again)], [shown, ['c']], body);
+  }
+});
+
+// The body before and after, with the save at `here`, and the losses.
+const LOSSES = [
+  ['here / <<a>>', 'here / <<b>>', ''],
+  ['<<a>> / here', '<<a>> / <<set n = 1>> / here', 'skipped set n = 1'],
+  ['<<a>> / here', 'here', 'removed a'],
+  ['<<a>> / <<b>> / here / <<c>>', '<<b>> / here / <<c>> / <<a>>', 'repeated a'],
+  ['$(f()) / <<b>> / here / <<c>>', '<<b>> / here / <<c>> / $(f())', 'repeated f()'],
+  ['<<set n=1>> / <<wait 1>> / here', '<<set  n = 1>> / <<wait 2>> / here', ''],
+  ['<<once>> / <<a>> / <<endonce>> / here', 'here / <<once>> / <<b>> / <<endonce>>', 'once Start, removed a'],
+];
+for (const [before, after, expected] of LOSSES) {
+  test(`losses: ${before}  ->  ${after}`, async () => {
+    const run = await resumed(node(lines(before)), 'here', node(lines(after)));
+    assert.equal(run.losses.map(({ kind, name }) => `${kind} ${name}`).join(', '), expected);
+    assert.deepEqual([run.resumed, run.current.text], ['same', 'here']);
+  });
+}
+
+test('a renamed variable follows its note, and is a loss without one', async () => {
+  const story = (name, note = '') =>
+    `${note}\n<<declare ${name} = 0>>\n${node(`<<set ${name} += 7>>\nhere\n$${name}`)}`;
+  const noted = await resumed(story('gold'), 'here', story('coins', '// spinneret-was money, gold'));
+  assert.deepEqual([noted.losses, play(noted)], [[], ['7']]);
+  const [loss] = (await resumed(story('gold'), 'here', story('coins'))).losses;
+  assert.deepEqual([loss.kind, loss.name], ['variable', 'gold']);
+  assert.match(loss.message, /spinneret-was gold/);
+});
+
+test('a variable that only the game uses is no loss', async () => {
+  const story = await load(node('a'));
+  const again = story.resume(story.start({ variables: { volume: 3 } }).save());
+  assert.deepEqual([again.losses, again.get('volume')], [[], 3]);
+});
+
+test('a rewritten and renamed node follows its header, with its visits and timers', async () => {
+  const story = (title, words, header) =>
+    node(`<<startTimer T 1 ${title}>>\n<<detour ${title}>>\nhere\n$(visit_count("${title}"))`) +
+    node(words, title, header);
+  const run = await resumed(story('Old Inn', 'old'), 'here', story('Tavern', 'new', 'was: Hut, Old Inn'));
+  assert.deepEqual([run.losses, run.next().text, run.tick(1), run.next().text], [[], '1', true, 'new']);
+  const unnoted = await resumed(story('Old Inn', 'old'), 'here', story('Tavern', 'new'));
+  assert.deepEqual(
+    unnoted.losses.slice(0, 2).map(({ kind, name }) => `${kind} ${name}`),
+    ['node Old Inn', 'timer T'],
+  );
+});
+
+test('a note that can do nothing gets a warning', () => {
+  assert.deepEqual(problems(node('a', 'Start', 'was: Inn') + node('b', 'Inn')), ['2:6 bad-rename']);
+  assert.deepEqual(problems(node('a', 'Start', 'was: Inn') + node('b', 'B', 'was: Inn')), ['7:6 bad-rename']);
+  assert.deepEqual(problems(node('// spinneret-was gold\na')), ['3:1 bad-rename']);
+});
+
+test('a place that has moved to a new node is reached as the story would reach it', async () => {
+  const before = node(lines('<<set n += 1>> / a / <<set n += 10>> / here / <<set n += 100>> / $n $(visited("Start"))'));
+  const jumped =
+    node(lines('<<set n += 1>> / a / <<jump B>>')) +
+    node(lines('<<set n += 10>> / here / <<set n += 100>> / $n $(visited("Start"))'), 'B');
+  const detoured =
+    node(lines('<<set n += 1>> / <<detour B>> / <<set n += 100>> / $n $(visited("Start"))')) +
+    node(lines('a / <<set n += 10>> / here'), 'B');
+  for (const [after, last] of [
+    [jumped, '111 true'],
+    [detoured, '111 false'],
+  ]) {
+    const run = await resumed(before, 'here', after);
+    assert.deepEqual([run.resumed, run.losses, run.node, play(run)], ['same', [], 'B', [last]]);
+  }
+});
+
+test('an enum case keeps its name, or its value when it is renamed', async () => {
+  const story = (first, ...cases) =>
+    node(
+      `<<enum Pet>>\n${cases.map((name) => `<<case ${name}>>\n`).join('')}<<endenum>>\n<<declare $pet = Pet.${first}>>\nhere`,
+    );
+  const pet = async (...cases) => {
+    const run = await resumed(story('Dog', 'Cat', 'Dog'), 'here', story('Cat', ...cases), { dialect: 'yarn' });
+    return [cases[run.get('pet')], run.losses.length];
+  };
+  assert.deepEqual(
+    [await pet('Ant', 'Cat', 'Dog'), await pet('Cat', 'Hound'), await pet('Ant', 'Cat')],
+    [
+      ['Dog', 0],
+      ['Hound', 0],
+      ['Cat', 1],
+    ],
+  );
 });
 
 test('an edit elsewhere does not roll the dice again', async () => {
@@ -211,6 +317,39 @@ test('damaged, foreign and newer saves are refused as such', async () => {
   assert.equal((await load(node('a\nb'), { name: 'renamed' })).resume(saved).current.text, 'a');
 });
 
+test('a save opens as text too', async () => {
+  const story = await load(node('a\nb'));
+  const run = story.start();
+  run.next();
+  assert.deepEqual(play(story.resume(JSON.stringify(run.save()))), ['b']);
+});
+
+test('a field of another type, at any depth, is damage or does no harm', async () => {
+  const story = await load(fixture(1, 'vault.story'), { name: 'vault' });
+  const paths = (value) =>
+    value instanceof Object
+      ? Object.keys(value).flatMap((key) => [[key], ...paths(value[key]).map((path) => [key, ...path])])
+      : [];
+  let refused = 0;
+  for (const text of [fixture(1, 'save.json'), fixture(2, 'save.json')]) {
+    for (const path of paths(JSON.parse(text))) {
+      for (const other of [null, true, 7, 'text', [], {}]) {
+        const saved = JSON.parse(text);
+        const holder = path.slice(0, -1).reduce((value, key) => value[key], saved);
+        if (holder[path.at(-1)]?.constructor === other?.constructor) continue;
+        holder[path.at(-1)] = other;
+        try {
+          story.resume(saved).save();
+        } catch (error) {
+          assert.match(error.message, /^This save is damaged/, `${path} = ${JSON.stringify(other)}`);
+          refused++;
+        }
+      }
+    }
+  }
+  assert.ok(refused > 400, `${refused}`);
+});
+
 test('a save shares nothing with its run', async () => {
   const story = await load(node('<<set list = [1]>>\na\n<<set list[0] = 2>>\nb'));
   const run = story.start();
@@ -222,20 +361,34 @@ test('a save shares nothing with its run', async () => {
   assert.deepEqual(saved, copy);
 });
 
-// These files are a released save and its story. They must never be regenerated.
-test('a version 1 save opens whole', async () => {
-  const fixture = (name) => readFileSync(join(ROOT, 'test/fixtures/save-v1', name), 'utf8');
-  const source = fixture('vault.story');
-  const { current, future } = JSON.parse(fixture('expected.json'));
-  for (const text of [source, source.replaceAll('---\n', '---\nA line from a later release.\n')]) {
-    const run = (await load(text, { name: 'vault' })).resume(JSON.parse(fixture('save.json')));
-    assert.deepEqual([run.resumed, run.current], ['same', current]);
+// These files are released saves, and their story. They must never be regenerated.
+for (const version of [1, 2]) {
+  test(`a version ${version} save opens whole`, async () => {
+    const source = fixture(1, 'vault.story');
+    const { current, future } = JSON.parse(fixture(1, 'expected.json'));
+    for (const text of [source, source.replaceAll('---\n', '---\nA line from a later release.\n')]) {
+      const run = (await load(text, { name: 'vault' })).resume(JSON.parse(fixture(version, 'save.json')));
+      assert.deepEqual([run.resumed, run.losses, run.current], ['same', [], current]);
+      run.choose(1);
+      assert.deepEqual(
+        play(run).filter((line) => !line.includes('later release')),
+        future,
+      );
+    }
+  });
+}
+
+test('a module from the first release plays, and shares its saves with a new build', async () => {
+  const old = await importCode(fixture(1, 'vault.module.js'));
+  const now = await load(fixture(1, 'vault.story'), { name: 'vault' });
+  const { current, future } = JSON.parse(fixture(1, 'expected.json'));
+  const own = old.resume(JSON.parse(fixture(1, 'save.json'))).save();
+  for (const run of [old.resume(own), now.resume(own)]) {
+    assert.deepEqual([run.resumed, run.losses, run.current], ['same', [], current]);
     run.choose(1);
-    assert.deepEqual(
-      play(run).filter((line) => !line.includes('later release')),
-      future,
-    );
+    assert.deepEqual(play(run), future);
   }
+  assert.deepEqual(play(old.start({ seed: 4 }), [1]), play(now.start({ seed: 4 }), [1]));
 });
 
 test.run();

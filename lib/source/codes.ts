@@ -57,6 +57,9 @@ export const CODES = {
   'unreachable-statement': 'warning',
   'hidden-link': 'warning',
   'constant-condition': 'warning',
+
+  // Saves
+  'breaks-saves': 'warning',
 } as const;
 
 export type Code = keyof typeof CODES;

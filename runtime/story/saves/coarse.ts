@@ -2,6 +2,7 @@
 import { contentName, hash, withoutBlanks } from '../names.ts';
 import type { Node } from '../program.ts';
 import { asWritten, type Step } from '../steps.ts';
+import { toJson } from '../values.ts';
 import { type Landmark, landmarkOf, type Outline, outlineOf } from './outline.ts';
 
 /** The words by which a coarse outline knows a step, if it knows it at all. */
@@ -35,4 +36,15 @@ export function nest(tokens: Landmark[]): (Landmark & { label: number })[] {
     const before = needsFork ? [{ kind: 'fork', label: -1 }] : needsJoin ? [{ kind: 'join', label: label - 1 }] : [];
     return [...before, { ...token, label }];
   });
+}
+
+/** Names what a step's values were worked out for. The second hash is of the conditions on the node's options. */
+export function coarseShape({ header, steps }: Node, { details, options }: Step): string {
+  const keyOf = ({ words, tag }: Landmark) => `line ${words}${tag ? ` #${tag}` : ''}`;
+  const uses = [details?.uses, options.map((option) => [keyOf(landmarkOf(option)), option.details?.uses])];
+  const conditions = steps.flatMap((step) =>
+    step.kind === 'choice' ? step.options.flatMap(({ code }, index) => (code ? index + code : [])) : [],
+  );
+  const tests = header.tests ?? (conditions[0] && hash(withoutBlanks(conditions.join())));
+  return hash(toJson(uses)) + hash(toJson(options[0] && tests));
 }

@@ -55,6 +55,7 @@ export class Edition {
 
   /** Source text, with today's names. Both sides of a comparison go through this, so a mere word does no harm. */
   respell(code: string): string {
+    for (const [was, now] of this.#titles) if (was.includes(' ')) code = code.replaceAll(was, now);
     return code.replace(/[\p{L}\d_]+/gu, (word) => this.variable(this.title(word)));
   }
 

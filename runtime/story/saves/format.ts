@@ -26,6 +26,8 @@ export interface SavedFrame {
   values?: unknown[] | undefined;
   /** What the values were worked out for. */
   needs: string;
+  /** The same as a hash, for a coarse outline. */
+  shape?: string | undefined;
   random: number;
   locals?: Variables | undefined;
 }
@@ -44,18 +46,18 @@ export interface SaveData {
   chosen?: (Landmark & { index?: number | undefined }) | undefined;
   /** Of a statement that has not finished. */
   answers?: Answer[] | undefined;
+  /** That statement is the first value of a variable. */
+  isDeclaring?: boolean | undefined;
   /** The node that a `goto` in that statement leads to. */
   redirect?: string | undefined;
   random: number;
   memory: Record<string, unknown>;
   data?: unknown;
-  /** Only after a migration from version 1: how it named what the values were worked out for. */
-  shape?: string;
 }
 
 // Each field of a model shows the type of that field in a save. One whose name ends in `?` may be left out.
 const LANDMARK = { kind: '', 'words?': '', 'tag?': '', 'code?': '', 'to?': '', 'index?': 0 };
-const FRAME = { node: '', at: 0, 'values?': [], needs: '', random: 0, 'locals?': {} };
+const FRAME = { node: '', at: 0, 'values?': [], needs: '', 'shape?': '', random: 0, 'locals?': {} };
 export const MODEL = {
   story: '',
   variables: {},
@@ -65,6 +67,7 @@ export const MODEL = {
   'said?': FRAME,
   'chosen?': LANDMARK,
   'answers?': [{ name: '', random: 0 }],
+  'isDeclaring?': true,
   'redirect?': '',
   random: 0,
   memory: {},

@@ -3,15 +3,17 @@ import { fail } from '../../errors.ts';
 import { declare, perform, playToEvent } from '../advance.ts';
 import { Flow, type Frame, startOf, stepOf } from '../flow.ts';
 import { END, type Program } from '../program.ts';
+import type { Step } from '../steps.ts';
 import type { Resumed } from '../types.ts';
 import { fromJson, isRecord } from '../values.ts';
 import { World } from '../world.ts';
 import { findAnswer } from './answer.ts';
+import { coarseShape } from './coarse.ts';
 import { Edition, sharedNames } from './edition.ts';
 import { damaged, FORMAT, MODEL, requireFit, type SaveData, type SavedFrame, VERSION } from './format.ts';
 import { needsOf } from './outline.ts';
 import { listCrossings, type Placed, place } from './place.ts';
-import { fromVersion1, hasShape } from './version1.ts';
+import { fromVersion1 } from './version1.ts';
 
 function parse(given: unknown, program: Program, onLost: (text: string) => void): SaveData {
   let json: unknown;
@@ -61,23 +63,24 @@ function readWorld(flow: Flow, saved: SaveData, edition: Edition): void {
   world.data = saved.data;
 }
 
+/** Whether a choice's values are as `Flow.option` leaves them. */
+const areOffers = (values: unknown[], { options }: Step) =>
+  options.every((_, index) => typeof values[2 * index] === 'boolean' && Array.isArray(values[2 * index + 1]));
+
 /** The frame for a place. It keeps its values if its event is still there and needs the same ones. */
-function frameAt({ now, index, match }: Placed, frame: SavedFrame, saved: SaveData, edition: Edition): Frame {
+function frameAt({ now, index, match }: Placed, saved: SavedFrame, edition: Edition): Frame {
   const { node = END, label: at = 0 } = now[index] ?? {};
-  const { values, random, locals = {} } = frame;
+  const { values, shape, needs, random, locals = {} } = saved;
   const step = stepOf({ node, at });
+  const frame = { node, at, values: undefined, random, locals };
   // A changed command is another effect, which must not follow the one that the game has had.
-  const isShown = values && (match === 'same' || (match === 'reworded' && (step.id || step.kind === 'choice')));
-  if (!isShown) return { node, at, values: undefined, random, locals };
-  const fits = saved.shape
-    ? hasShape(node, step, saved.shape)
-    : edition.respell(frame.needs) === edition.respell(needsOf(step));
-  if (fits) {
-    const isOffer = (_: unknown, index: number) =>
-      typeof values[2 * index] === 'boolean' && Array.isArray(values[2 * index + 1]);
-    return step.options.every(isOffer) ? { node, at, values, random, locals } : damaged();
-  }
-  return { node, at: at - 1, values: undefined, random, locals };
+  const isShown = step.kind === 'choice' || (values && (match === 'same' || (match === 'reworded' && step.id)));
+  if (!isShown) return frame;
+  const fits = shape
+    ? coarseShape(node, step).startsWith(shape)
+    : edition.respell(needs) === edition.respell(needsOf(step));
+  if (!values || !fits) return { ...frame, at: at - 1 };
+  return areOffers(values, step) ? { ...frame, values } : damaged();
 }
 
 /** Takes the run through the jumps and detours that now lie between a frame's old node and its place. */
@@ -105,7 +108,7 @@ function readPlace(flow: Flow, saved: SaveData, edition: Edition): Placed | unde
   let placed: Placed | undefined;
   flow.resumed = 'same';
   for (const frame of saved.frames) {
-    const isPending = frame === saved.frames.at(-1) && saved.answers !== undefined;
+    const isPending = frame === saved.frames.at(-1) && saved.answers !== undefined && !saved.isDeclaring;
     if (placed) flow.callers = [...flow.callers, flow.frame];
     placed = place(edition, nodeOf(frame), frame.at, isPending);
     if (!placed) {
@@ -116,12 +119,12 @@ function readPlace(flow: Flow, saved: SaveData, edition: Edition): Placed | unde
     }
     listCrossings(edition, placed);
     travel(flow, placed);
-    flow.frame = frameAt(placed, frame, saved, edition);
+    flow.frame = frameAt(placed, frame, edition);
     if (resumedAt(placed) !== 'same') flow.resumed = resumedAt(placed);
   }
 
   const said = saved.said && place(edition, nodeOf(saved.said), saved.said.at, false);
-  const { node, at, values } = said && saved.said ? frameAt(said, saved.said, saved, edition) : flow.frame;
+  const { node, at, values } = said && saved.said ? frameAt(said, saved.said, edition) : flow.frame;
   if (values && stepOf({ node, at }).kind === 'line') flow.said = { node, at, values };
   return placed;
 }
@@ -167,7 +170,7 @@ function showAgain(flow: Flow, saved: SaveData, edition: Edition, placed: Placed
   const { frame, world } = flow;
   const { answers, chosen, frames } = saved;
   const { random } = frame;
-  perform(flow, declare);
+  if (!saved.isDeclaring) perform(flow, declare);
   frame.random = random;
   if (answers && placed?.match === 'same') flow.attempt = { answers };
   else for (const { name } of answers ?? []) edition.lose('repeated', name, `${name}() may be called again.`);
@@ -181,7 +184,7 @@ function showAgain(flow: Flow, saved: SaveData, edition: Edition, placed: Placed
       world.random = random;
     }
     perform(flow, playToEvent);
-  } else if (frame.at === 0 && !answers) flow.announce(frame.node, 'enter');
+  } else if (frame.at === 0 && (!answers || saved.isDeclaring)) flow.announce(frame.node, 'enter');
 
   const step = stepOf(flow.frame);
   if (!chosen || !placed || step.kind !== 'choice' || flow.frame.at !== label) return;

@@ -24,8 +24,11 @@ const fit = ({ shared, size }: Tally) => shared - (size - shared);
 const isBetter = (scores: number[], best: number[]) =>
   (scores.map((score, rank) => score - (best[rank] ?? -Infinity)).find(Boolean) ?? 0) > 0;
 
-/** The saved place is after `old[at]`. With `isPending`, the step that it is known by is the next one. */
-export function locate(old: Landmark[], at: number, now: Outline, isPending: boolean): Found {
+/**
+ * The saved place is after `old[at]`. With `isPending`, the step that it is known by is the next one. A coarse outline
+ * only guesses at its forks.
+ */
+export function locate(old: Landmark[], at: number, now: Outline, isPending: boolean, isCoarse = false): Found {
   const saved = sweep(old, at);
   const offset = Number(isPending);
   const anchor = old[at + offset] ?? { kind: '' };
@@ -34,7 +37,7 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
   const newNames = new Tally(now.map(nameOf));
   const isSameShape = shapeOf(old) === shapeOf(now);
   const allEffects = new Tally(now.map(effectOf), new Tally(old.map(effectOf)));
-  const hasNewEffects = allEffects.shared < allEffects.size;
+  const hasNewEffects = isCoarse || allEffects.shared < allEffects.size;
 
   // A name proves something only if no fewer steps bear it than before: one of two equal lines may have been edited.
   const isNameTrusted = effectOf(anchor) !== '' || newNames.count(name) >= oldNames.count(name);
@@ -45,6 +48,9 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
   const savedPath = new Tally(trusted(saved.path));
 
   const hasAsManyEvents = old.filter(isEvent).length === now.filter(isEvent).length;
+  const told = (outline: Landmark[]) =>
+    outline.filter((step) => isEvent(step) || oldNames.count(nameOf(step)) * newNames.count(nameOf(step)) > 0).map(nameOf);
+  const isRetold = `${told(old)}` === `${told(now)}`;
   let eventsToGo = old.slice(0, at + 1).filter(isEvent).length;
   let best: Found = { index: 0, match: 'gone' };
   let bestScores: number[] = [];
@@ -66,11 +72,13 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
       ? behind.effects.shared + ahead.effects.shared
       : fit(behind.effects) + fit(ahead.effects);
     const scores = [
+      isCoarse && isRetold && isInPosition,
       isSameShape && effects,
       fit(new Tally(trusted(path), savedPath)),
       effects,
       isTagged,
-      isEqual && isNameTrusted,
+      // An effect that has been moved past others does not take the run along.
+      isEqual && isNameTrusted && (!effectOf(anchor) || behind.effects.shared === behind.effects.size),
       behind.names.shared + ahead.names.shared,
       isInPosition,
       isNew && !isEqual,

@@ -11,6 +11,7 @@ export interface Placed extends Found {
   old: Landmark[];
   at: number;
   now: Outline;
+  isUnchanged: boolean;
 }
 
 /** A node that has been split is read as the whole that it was: a new jump or detour gives way to its node's steps. */
@@ -46,11 +47,11 @@ function placeIn(edition: Edition, saved: SavedNode, at: number, node: Node, isP
   const old = respelled.map((landmark) =>
     landmark.tag && !saved.isCoarse ? { ...landmark, words: tagged.get(landmark.tag) ?? landmark.words } : landmark,
   );
-  const sides = { old, at, now };
-  if ((at === 0 && !isPending) || spell(old) === spell(now)) return { ...sides, index: at, match: 'same' };
+  const sides = { old, at, now, isUnchanged: spell(old) === spell(now) };
+  if ((at === 0 && !isPending) || sides.isUnchanged) return { ...sides, index: at, match: 'same' };
   if (sharedNames(old, now) === 0 && old.length !== now.length && !saved.isCoarse)
     return { ...sides, index: 0, match: 'gone' };
-  return { ...sides, ...locate(old, at, now, isPending) };
+  return { ...sides, ...locate(old, at, now, isPending, saved.isCoarse) };
 }
 
 export function effectsAround(outline: Landmark[], at: number): [behind: Tally, ahead: Tally] {
@@ -67,8 +68,8 @@ export function place(edition: Edition, saved: SavedNode, at: number, isPending:
 }
 
 /** An effect behind the saved place has happened, or was in a branch not taken. It must still be behind. */
-export function listCrossings(edition: Edition, { old, at, now, index }: Placed): void {
-  if (at === index && spell(old) === spell(now)) return;
+export function listCrossings(edition: Edition, { old, at, now, index, isUnchanged }: Placed): void {
+  if (isUnchanged) return;
   const [wasBehind, wasAhead] = effectsAround(old, at);
   const [behind, ahead] = effectsAround(now, index);
   for (const landmark of [...old, ...now]) {

@@ -1,12 +1,9 @@
 // The migration from version 1 of the format. Counts of `once` and timers are left to the code that keeps them.
 import type { Variables } from '../definition.ts';
-import { hash, withoutBlanks } from '../names.ts';
-import type { Node, Program } from '../program.ts';
-import type { Step } from '../steps.ts';
-import { toJson } from '../values.ts';
+import type { Program } from '../program.ts';
 import { nest } from './coarse.ts';
 import { requireFit, type SaveData, type SavedNode } from './format.ts';
-import { choiceName, type Landmark, landmarkOf } from './outline.ts';
+import { choiceName, type Landmark } from './outline.ts';
 
 const MODEL = {
   story: '',
@@ -51,22 +48,11 @@ export function fromVersion1(given: unknown, program: Program): SaveData {
     const at = outline.findLastIndex(({ label }) => label === frame.at);
     const isShown = at > 0 && outline[at]?.kind !== 'pause';
     nodes.set(title, { title, visits: 0, fingerprint: '', ...nodes.get(title), outline, isCoarse: true });
-    return { node: title, at, values: isShown ? old.values : undefined, needs: '', random, locals };
+    return { node: title, at, values: isShown ? old.values : undefined, needs: '', shape, random, locals };
   });
   const picked = chosen < 0 ? undefined : { ...readKey(old.chosenKey), index: chosen };
   // It does not say which variables were the story's. One can only have been renamed if another is new.
   const hasNew = program.declared.some(([name]) => !Object.hasOwn(variables, name));
   const extras = hasNew ? [] : Object.keys(variables);
-  return { story, variables, extras, nodes: [...nodes.values()], frames, chosen: picked, random, memory, shape };
-}
-
-/** Whether values that version 1 saved with this `shape` fit the step. Its second hash is of the node's conditions. */
-export function hasShape({ header, steps }: Node, { details, options }: Step, shape: string): boolean {
-  const keyOf = ({ words, tag }: Landmark) => `line ${words}${tag ? ` #${tag}` : ''}`;
-  const uses = [details?.uses, options.map((option) => [keyOf(landmarkOf(option)), option.details?.uses])];
-  const conditions = steps.flatMap((step) =>
-    step.kind === 'choice' ? step.options.flatMap(({ code }, index) => (code ? index + code : [])) : [],
-  );
-  const tests = header.tests ?? (conditions[0] && hash(withoutBlanks(conditions.join())));
-  return (hash(toJson(uses)) + hash(toJson(options[0] && tests))).startsWith(shape);
+  return { story, variables, extras, nodes: [...nodes.values()], frames, chosen: picked, random, memory };
 }

@@ -1,6 +1,7 @@
 import { type Flow, type Frame, type Said, stepOf } from '../flow.ts';
 import type { Save } from '../types.ts';
 import { toJson } from '../values.ts';
+import { coarseShape } from './coarse.ts';
 import { FORMAT, type SaveData, type SavedFrame, VERSION } from './format.ts';
 import { fingerprintOf, landmarkOf, needsOf, type Outline, outlineOf } from './outline.ts';
 
@@ -12,7 +13,8 @@ export function writeSave(flow: Flow): SaveData & Save {
     const outline = outlines.get(node.title) ?? outlineOf(node);
     outlines.set(node.title, outline);
     const index = outline.findLastIndex(({ label }) => label === at);
-    return { node: node.title, at: index, values, needs: needsOf(stepOf(kept)), random, locals };
+    const shape = program.isCoarse ? coarseShape(node, stepOf(kept)) : undefined;
+    return { node: node.title, at: index, values, needs: needsOf(stepOf(kept)), shape, random, locals };
   };
 
   const step = stepOf(frame);
@@ -31,6 +33,7 @@ export function writeSave(flow: Flow): SaveData & Save {
         ? { ...landmarkOf(step.options[chosen ?? -1] ?? step), index: chosen ?? undefined }
         : undefined,
     answers: flow.attempt?.answers.map(({ name, value, random }) => ({ name, value, random })),
+    isDeclaring: flow.undeclared.length > 0 || undefined,
     redirect: flow.redirect?.title,
     nodes: [...new Set([...world.visits.keys(), ...world.plays.keys(), ...outlines.keys()])].map((title) => ({
       title,

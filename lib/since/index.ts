@@ -1,0 +1,109 @@
+// `check --since`: what saves made with an earlier version of a story would lose. It asks the runtime's own loader.
+import { createFlow } from '../../runtime/story/define.ts';
+import { startOf } from '../../runtime/story/flow.ts';
+import { markSeen } from '../../runtime/story/marks.ts';
+import type { Program } from '../../runtime/story/program.ts';
+import { marksOf } from '../../runtime/story/saves/describe-marks.ts';
+import { Edition } from '../../runtime/story/saves/edition.ts';
+import { loadSave } from '../../runtime/story/saves/load.ts';
+import { listCrossings, place } from '../../runtime/story/saves/place.ts';
+import { writeSave } from '../../runtime/story/saves/write.ts';
+import type { Loss } from '../../runtime/story/types.ts';
+import { type Diagnostic, Diagnostics } from '../source/diagnostics.ts';
+import { type Span, textOf } from '../source/source.ts';
+import type { CheckedStory } from '../story/analyze.ts';
+import { type StoryNode, walkStatements } from '../story/tree.ts';
+import { programOf } from './program.ts';
+import { checkNodes, checkVariables, type Version } from './renames.ts';
+
+/** The other kinds are reported with their renamings, or cost the player nothing. */
+const HINTS: Partial<Record<Loss['kind'], string>> = {
+  skipped: 'Players who saved further on in this node will not get it. If they must, also do it in a later node.',
+  repeated: 'Put it back before the effects that it was before, or guard it with a condition.',
+  once: 'Keep one of its lines as it was, or tag one with #line: a release before rewriting it.',
+  value: 'Keep the old type, case or expression in the story, or give the variable a new name.',
+};
+
+/** The texts of the statements that can put a stored expression into a variable. */
+function assignmentsOf({ files }: CheckedStory): string {
+  const texts = files.flatMap(({ directives }) => directives.map(textOf));
+  for (const { body } of files.flatMap(({ nodes }) => nodes))
+    walkStatements(body, (statement) => statement.kind === 'set' && texts.push(textOf(statement)));
+  return texts.join('\n');
+}
+
+/** The losses of players who have been everywhere and seen everything: one player for each case of the largest enum. */
+function lossesOfWorlds({ story, program: old }: Version, now: Program): Loss[] {
+  const { enums, variables } = story.symbols;
+  const flow = createFlow(old, {});
+  for (const node of old.titles.map((title) => old.node(title)))
+    for (const { number } of marksOf(node, old)) markSeen(flow, number, node);
+  const assignments = assignmentsOf(story);
+  flow.world.data = Object.entries(old.stored).flatMap(([text, stored]) =>
+    assignments.includes(text) ? [stored] : [],
+  );
+
+  const players = Math.max(1, ...[...enums.values()].map(({ cases }) => cases.size));
+  return Array.from({ length: players }, (_, player) => {
+    for (const [name, { type, computed }] of variables) {
+      const cases = [...(enums.get(type)?.cases.values() ?? [])];
+      if (cases.length > 0 && !computed) flow.world.vars[name] = cases[player % cases.length];
+    }
+    const loaded = createFlow(now, {});
+    loadSave(loaded, { ...writeSave(flow), story: now.name }, 'place');
+    return loaded.losses;
+  }).flat();
+}
+
+/** The losses of a player at each event of a node, and the title that the node has now. */
+function lossesOfPlaces(old: Program, title: string, now: Program): [title: string, losses: Loss[]] {
+  const flow = createFlow(old, {});
+  flow.frame = startOf(old.node(title));
+  const { nodes } = writeSave(flow);
+  const edition = new Edition(now, nodes);
+  for (const saved of nodes) {
+    const last = (saved.outline?.length ?? 1) - 1;
+    if (place(edition, saved, last, false)?.isUnchanged) continue;
+    saved.outline?.forEach(({ kind }, at) => {
+      const placed = /line|choice|command|wait|pause/.test(kind) && place(edition, saved, at, false);
+      if (placed) listCrossings(edition, placed);
+    });
+  }
+  return [edition.title(title), edition.losses];
+}
+
+/** The statement of a node that a loss names, else its title. */
+function spanIn(node: StoryNode, name: string): Span {
+  let found: Span | undefined;
+  walkStatements(node.body, (statement) => {
+    if (statement.kind !== 'line' && textOf(statement).includes(name)) found ??= statement;
+  });
+  return found ?? node.title;
+}
+
+export function lossesSince(oldStory: CheckedStory, story: CheckedStory): Diagnostic[] {
+  const diagnostics = new Diagnostics();
+  const old = { story: oldStory, program: programOf(oldStory) };
+  const now = { story, program: programOf(story) };
+  const { program } = now;
+  // The guesses are taken for true, so that a renaming is reported once and not at each statement that it touches.
+  program.renamedNodes = [...(program.renamedNodes ?? []), ...checkNodes(old, now, diagnostics)];
+  program.renamedVariables = [...(program.renamedVariables ?? []), ...checkVariables(old, now, diagnostics)];
+
+  const { keys, nodes, variables } = story.symbols;
+  const byKey = new Map([...keys].map(([node, key]) => [key, node]));
+  const nodeAt = (title: string) => byKey.get(title) ?? nodes.get(title)?.[0];
+  const report = ({ kind, message }: Loss, at: Span | undefined) => {
+    const hint = HINTS[kind];
+    const span = at ?? story.files[0]?.source.span(0);
+    if (hint && span) diagnostics.report('breaks-saves', span, `In an earlier save: ${message}`, hint);
+  };
+  for (const loss of lossesOfWorlds(old, program))
+    report(loss, loss.kind === 'once' ? nodeAt(loss.name)?.title : variables.get(loss.name)?.at);
+  for (const oldTitle of old.program.titles) {
+    const [title, losses] = lossesOfPlaces(old.program, oldTitle, program);
+    const node = nodeAt(title);
+    for (const loss of losses) report(loss, node && spanIn(node, loss.name));
+  }
+  return diagnostics.sorted();
+}
