@@ -3,6 +3,10 @@ import type { FileHost } from '../source/files.ts';
 
 export type DialectName = 'vnkit' | 'yarn' | 'jenny' | 'danmakufu' | 'nvse';
 
+/** Danmakufu's engines. `ph3` also reads 0.12m, and `ph3sx` is version 1.33. */
+export const ENGINE_NAMES = ['ph3', 'ph3sx', 'ph3sx-1.32'] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
 /** One of the game's functions. Types are `number`, `string`, `boolean` or `any`; in `.story` also `array` and `object`. */
 export interface Signature {
   params: string[];
@@ -51,6 +55,8 @@ export interface CompileOptions {
   outDir?: string | undefined;
   /** Where Danmakufu's include paths start. */
   root?: string | undefined;
+  /** The engine that Danmakufu scripts are written for; by default, by what each script uses. */
+  engine?: EngineName | undefined;
   /** The encoding of files that are not UTF-8 and have no byte-order mark. */
   encoding?: string | undefined;
   host?: FileHost | undefined;

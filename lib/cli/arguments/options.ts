@@ -1,5 +1,5 @@
 import { DIALECT_NAMES } from '../../dialects/index.ts';
-import type { CompileOptions } from '../../language/options.ts';
+import { type CompileOptions, ENGINE_NAMES } from '../../language/options.ts';
 import { iconv } from '../../source/disk.ts';
 import { isLocale } from '../../source/locale.ts';
 import { choiceFlag, type Flags, listFlag, textFlag, textFlags, UsageError } from './flags.ts';
@@ -28,6 +28,7 @@ export function compileOptions(flags: Flags): CompileOptions {
     definitions: textFlag(flags, 'signatures'),
     translations: translations.length > 0 ? Object.fromEntries(translations) : undefined,
     root: textFlag(flags, 'root'),
+    engine: choiceFlag(flags, 'engine', ENGINE_NAMES),
     ignore: listFlag(flags, 'ignore'),
     imports: flags.imports !== false,
   };
