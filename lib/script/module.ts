@@ -47,6 +47,7 @@ export function linkScript(
   { runtime, game }: ScriptModule,
   blocks: LoweredBlock[],
   headers: [name: string, value: string][],
+  definer = 'defineScript',
 ): Module {
   const names = [...game.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
   const bindingOf = (index: number) => (blocks.length === 1 ? '$script' : `$block${index + 1}`);
@@ -56,7 +57,7 @@ export function linkScript(
     functions: js.tall(js.array(names.map(({ name }) => js.literal(name)))),
     blocks: js.array(blocks.map(({ name }, index) => js.array([js.literal(name), js.id(bindingOf(index))]))),
   });
-  const exported = js.exportDefault(runtime.call('defineScript', js.tall(definition)));
+  const exported = js.exportDefault(runtime.call(definer, js.tall(definition)));
   const functions = blocks.map(({ body, isGenerator }, index) => js.func(bindingOf(index), [RUN], body, isGenerator));
   const parts: ES.Program['body'][] = [[runtime.declaration(dialect.runtime)], functions, [exported]];
   return { chunks: parts.map(printChunk), dts: scriptDeclarations(dialect, blocks, names) };

@@ -77,7 +77,12 @@ export abstract class ScriptScope implements Scope {
 
   /** A function that is looked up when the script is loaded, by `linker(run, name, ...rest)`. */
   link(linker: string, name: string, ...rest: js.Expression[]): js.Expression {
-    const binding = this.binding(name);
+    return this.linkAs(name, linker, name, ...rest);
+  }
+
+  /** Like `link`, under another name in JavaScript. */
+  linkAs(alias: string, linker: string, name: string, ...rest: js.Expression[]): js.Expression {
+    const binding = this.binding(alias);
     if (!this.#links.has(binding)) {
       const found = this.runtime.call(linker, js.id(RUN), js.literal(name), ...rest);
       this.#links.set(binding, js.declare('const', binding, found));

@@ -2,9 +2,12 @@ import { fail, type Site } from '../errors.ts';
 import { checkLength } from '../script/limits.ts';
 import { Char, describe, elementOf, isSequence, keepType, type Sequence, sameType, toReal } from './values.ts';
 
-/** Set on an array that only one variable holds, which may therefore be changed in place. */
-const UNSHARED = Symbol();
-type Tracked = unknown[] & { [UNSHARED]?: boolean };
+/**
+ * Set on an array that only one variable holds, which may therefore be changed in place. A row can have it only while
+ * the array around it does.
+ */
+export const UNSHARED = Symbol();
+export type Tracked = unknown[] & { [UNSHARED]?: boolean };
 
 const sequence = (value: unknown, site: Site): Sequence =>
   isSequence(value) ? value : fail(`Expected an array or a string, but this is ${describe(value)}.`, site);
@@ -53,7 +56,10 @@ export function withElement(index: number, value: unknown, array: unknown, site:
 
 /** Reads the whole of a variable whose elements are assigned somewhere: its next write must copy. */
 export function share(value: unknown): unknown {
-  if (Array.isArray(value) && UNSHARED in value) value[UNSHARED] = false;
+  if (Array.isArray(value) && UNSHARED in value && value[UNSHARED]) {
+    value[UNSHARED] = false;
+    for (const row of value) share(row);
+  }
   return value;
 }
 
@@ -89,6 +95,12 @@ export function stepped(value: unknown, by: number, site: Site): unknown {
   if (typeof value === 'number') return value + by;
   if (value instanceof Char) return new Char(String.fromCharCode(toReal(value) + by));
   return typeof value === 'boolean' ? by > 0 : fail(`Cannot count up or down from ${describe(value)}.`, site);
+}
+
+/** A loop's counter, in the type of the bound that it starts from. */
+export function counterLike(turn: number, start: unknown): unknown {
+  if (start instanceof Char) return new Char(String.fromCharCode(turn));
+  return typeof start === 'boolean' ? turn !== 0 : turn;
 }
 
 export function erased(site: Site, value: unknown, index: number): Sequence {

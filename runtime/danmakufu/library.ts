@@ -2,6 +2,8 @@
 import type { Context } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
 import { random } from '../random.ts';
+import { link, supplied } from '../script/game.ts';
+import type { ScriptRun } from '../script/run.ts';
 import { arrayOf, element, join, minus, plus, range, stepped } from './arrays.ts';
 import { isSequence, order, toText } from './values.ts';
 
@@ -90,6 +92,14 @@ export function formatted(_: Site, format: unknown, value: unknown): string {
 
 export function asserted(site: Site, holds: boolean, message: unknown): void {
   if (!holds) fail(toText(message), site);
+}
+
+/** `GetCurrentScriptDirectory`. The game's own function is told the folder of the file that asks. */
+export function scriptFolder(run: ScriptRun, name: string): (site: Site, folder: string) => unknown {
+  const given = supplied(run, name);
+  if (given === undefined) return (_, folder) => folder;
+  const linked = link(run, name);
+  return typeof given === 'function' ? linked : (site) => linked(site);
 }
 
 export const writeLog = (_: Site, value: unknown): void => console.log(toText(value));

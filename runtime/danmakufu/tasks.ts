@@ -20,15 +20,17 @@ class Task {
   }
 }
 
-interface TaskRun extends ScriptRun {
+export interface TaskRun extends ScriptRun {
+  /** A value that generated code keeps for a moment, within one expression. */
+  held: unknown;
   main: Task;
   current: Task;
   tasks: number;
 }
 
-export function createTaskRun(options: ContextOptions): TaskRun {
+export function createTaskRun(options: ContextOptions, boundary = BOUNDARY): TaskRun {
   const main = new Task(undefined);
-  return Object.assign(createRun(BOUNDARY, options), { main, current: main, tasks: 0 });
+  return Object.assign(createRun(boundary, options), { held: undefined, main, current: main, tasks: 0 });
 }
 
 export function startTask(run: TaskRun, steps: Steps, site: Site): void {
@@ -66,7 +68,7 @@ function resume(run: TaskRun, task: Task): void {
 const isSteps = (value: unknown): value is Steps =>
   typeof value === 'object' && value !== null && Reflect.get(value, Symbol.toStringTag) === 'Generator';
 
-function perform(run: TaskRun, routine: unknown, args: unknown[]): unknown {
+export function perform(run: TaskRun, routine: unknown, args: unknown[]): unknown {
   const { main, current } = run;
   try {
     run.current = main;

@@ -32,6 +32,12 @@ export function truthy(value: unknown): boolean {
   return kindOf(value) === 'object' || toReal(value) !== 0;
 }
 
+/** Whether a value is true. It stays in `run.held`, for `&&` and `||` to give. */
+export function holds(run: { held: unknown }, value: unknown): boolean {
+  run.held = value;
+  return truthy(value);
+}
+
 export function toText(value: unknown): string {
   if (typeof value === 'number') return value.toFixed(6);
   if (Array.isArray(value)) return value.length === 0 ? '' : `[${value.map(toText).join(',')}]`;

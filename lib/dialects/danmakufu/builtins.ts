@@ -1,15 +1,32 @@
+import * as js from '../../emit/builders.ts';
 import type { Builtin, Form } from '../../expression/dialect.ts';
-import { copying } from '../../expression/rows.ts';
+import { form, site } from '../../expression/forms.ts';
+import { builtin, copying } from '../../expression/rows.ts';
 import { formula, routines } from '../../script/builtins.ts';
+import { scriptScope } from '../../script/scope.ts';
+import { folderOf } from '../../source/paths.ts';
 import { borrowed } from './sharing.ts';
 
 const routine = routines({ number: 'toReal', boolean: 'truthy', string: 'toText' });
 
 /** For a function that keeps nothing of its array, so that the next write need not copy. */
-function borrowing(row: Builtin): Builtin {
+export function borrowing<Row extends Builtin>(row: Row): Row {
   const borrow = (form: Form): Form => ({ ...form, lower: (args, use) => form.lower(args.map(borrowed), use) });
   return { ...row, forms: (row.forms ?? []).map(borrow) };
 }
+
+/** The engines answer by the file that the call stands in, which only the compiler knows. */
+const SCRIPT_FOLDER: Builtin = builtin(
+  'GetCurrentScriptDirectory',
+  'The folder of the file that has the call, with a slash at its end.',
+  form([], 'any', (_, { scope, at }) => {
+    const script = scriptScope(scope);
+    const { options, files } = script.module.job;
+    const folder = folderOf(at.source.path);
+    const path = (options.root === undefined ? folder : files.relative(options.root, folder)) || '.';
+    return js.call(script.link('scriptFolder', SCRIPT_FOLDER.name), [site(at), js.literal(path.replace(/\/?$/, '/'))]);
+  }),
+);
 
 export const BUILTINS: Builtin[] = [
   formula('sin', 1, 'sine', 'The sine of an angle in degrees.'),
@@ -69,4 +86,5 @@ export const BUILTINS: Builtin[] = [
   routine('SplitString', ['any', 'any'], 'any', 'splitText', 'The parts of a text between any of some characters.'),
   routine('assert', ['boolean', 'any'], 'any', 'asserted', 'Fails with a message unless a condition holds.'),
   routine('WriteLog', ['any'], 'any', 'writeLog', 'Writes a value to the console.'),
+  SCRIPT_FOLDER,
 ];

@@ -9,20 +9,24 @@ const SIGN_OF_SCRIPT =
 
 /** How a statement starts, with each name written as `x`. */
 const START_OF_CODE =
-  /^(?:@ x|(?:let|var|real) x [=;]|(?:function|sub|task) x [({]|(?:x|if|loop|while|ascent|descent|times|local|alternative) (?:[-+*/]?=|[(;{[])|script_)/;
+  /^(?:@ x|(?:let|var|real) x [=;,]|(?:function|sub|task) x [({]|(?:x|if|loop|while|ascent|descent|times|local|alternative) (?:[-+*/]?=|[(;{[])|script_)/;
 
-/** A read-me may quote code, so without a script's own header, only the first words count. */
-export function isScript(source: Source): boolean {
-  if (SIGN_OF_SCRIPT.test(source.text)) return true;
-  const tokens = new Tokens(GRAMMARS['0.12m'], source.span(0, source.text.length));
+const START_OF_SX =
+  /^(?:const (?:let|var|int|float|real|bool|char|string) |(?:const|int|float|real|bool|char|string) (?:\S+ [=;,]|\[ \])|func(?:tion)? <|func \S+ [({]|for each \()/;
+
+/** `maybe` is a script only if it builds: a manual may quote a header, and a shader starts as ph3sx does. */
+export function scriptLikeness(source: Source): 'yes' | 'maybe' | 'no' {
+  const { text } = source;
+  const tokens = new Tokens(GRAMMARS['0.12m'], source.span(0, text.length));
+  const isSigned = SIGN_OF_SCRIPT.test(text);
+  if (isSigned && (tokens.token.type === 'header' || /script_\w+\s*\{/.test(text))) return 'yes';
   while (tokens.token.type === 'header') tokens.take();
   const first = [tokens.take(), tokens.take(), tokens.take()];
   const words = first.map(({ type, key }) =>
     type === 'name' && !KEYWORDS.has(key) && !BLOCK_WORD.test(key) ? 'x' : key,
   );
   // A title such as "Notes (draft)" starts like a call, but prose ends no line with a semicolon or a brace.
-  return (
-    first[0]?.type === 'inclusion' ||
-    (START_OF_CODE.test(words.join(' ')) && /[;{}][ \t]*(?:\/\/.*)?$/m.test(source.text))
-  );
+  const hasStatement = /[;{}][ \t]*(?:\/\/.*)?$/m.test(text);
+  if (first[0]?.type === 'inclusion' || (hasStatement && START_OF_CODE.test(words.join(' ')))) return 'yes';
+  return isSigned || (hasStatement && START_OF_SX.test(first.map(({ key }) => key).join(' '))) ? 'maybe' : 'no';
 }

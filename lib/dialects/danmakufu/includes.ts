@@ -2,12 +2,14 @@
 import { cached } from '../../language/cache.ts';
 import { closesCircle, mayImport } from '../../language/includes.ts';
 import type { Job } from '../../language/language.ts';
-import type { Cache } from '../../language/options.ts';
+import type { Cache, EngineName } from '../../language/options.ts';
+import type { Diagnostics } from '../../source/diagnostics.ts';
 import { LIMITS, tooDeep } from '../../source/limits.ts';
 import type { Source } from '../../source/source.ts';
 import { GRAMMARS, type Version } from './grammar.ts';
 import { Locator } from './locator.ts';
 import { parseFile } from './parse.ts';
+import { SxParser } from './sx/parse.ts';
 import type { Include, ScriptFile, Statement } from './tree.ts';
 import { guessVersion, versionIn } from './version.ts';
 
@@ -20,10 +22,23 @@ function fallbackCache(): Cache {
   return cache;
 }
 
-/** The files of one script. */
+function parseAs(
+  engine: EngineName,
+  version: Version | undefined,
+  source: Source,
+  diagnostics: Diagnostics,
+): ScriptFile {
+  if (engine !== 'ph3') return new SxParser(engine, source, diagnostics).file();
+  return parseFile(GRAMMARS[versionIn(source) ?? version ?? guessVersion(source)], source, diagnostics);
+}
+
+/** The files of one script, as one engine reads them. */
 export class Includes {
   readonly entry: Source;
   readonly file: ScriptFile;
+  /** The includes that lead nowhere. They are not reported here, since another engine may leave them out. */
+  readonly missing: Include[] = [];
+  readonly #engine: EngineName;
   readonly #job: Job;
   readonly #version: Version | undefined;
   readonly #parsed = new Map<Source, ScriptFile>();
@@ -32,12 +47,18 @@ export class Includes {
   /** The file that first brought each one in. */
   readonly #includers = new Map<Source, Source>();
 
-  constructor(entry: Source, job: Job) {
+  constructor(entry: Source, engine: EngineName, job: Job) {
+    this.#engine = engine;
     this.entry = entry;
     this.#job = job;
     this.#locator = new Locator(entry, job);
     this.#version = versionIn(entry);
     this.file = this.#parse(entry);
+  }
+
+  /** Those that have been read so far. */
+  get files(): ScriptFile[] {
+    return [...this.#parsed.values()];
   }
 
   /** Puts the statements of included files in their places. As in the engine, a file in `seen` is not included again. */
@@ -61,10 +82,9 @@ export class Includes {
     const cache = this.#job.options.cache ?? (source === this.entry ? undefined : fallbackCache());
     const file = cached(
       { ...this.#job, options: { cache } },
-      `script ${source.path}`,
+      `${this.#engine} ${source.path}`,
       [source.text, this.#version],
-      (diagnostics) =>
-        parseFile(GRAMMARS[versionIn(source) ?? this.#version ?? guessVersion(source)], source, diagnostics),
+      (diagnostics) => parseAs(this.#engine, this.#version, source, diagnostics),
     );
     this.#parsed.set(source, file);
     return file;
@@ -79,13 +99,20 @@ export class Includes {
     const { at } = include;
     const { files } = this.#job;
     if (!mayImport(at, this.#job)) return undefined;
-    const source = files.open(this.#locator.pathOf(include), at);
+    const { path, exists } = this.#locator.find(include);
+    if (!exists) {
+      this.missing.push({ ...include, path });
+      return undefined;
+    }
+    const source = files.open(path, at);
     if (!source) return undefined;
     const chain: Source[] = [];
     // By path: a cached tree holds the Source of an earlier compilation.
     let link = files.open(at.source.path);
     for (; link; link = this.#includers.get(link)) chain.unshift(link);
     if (chain.length > LIMITS.nesting) throw tooDeep(at, 'Includes');
+    // ph3sx passes over a file that it has already begun.
+    if (this.#engine !== 'ph3' && chain.includes(source)) return undefined;
     if (closesCircle(source, chain, at, 'Remove this line.', this.#job)) return undefined;
     const includer = chain.at(-1);
     if (includer && !this.#includers.has(source)) this.#includers.set(source, includer);

@@ -15,7 +15,7 @@ export class Locator {
   }
 
   /** Where the file is; if it is nowhere, where it was expected. */
-  pathOf({ at, path }: Include): string {
+  find({ at, path }: Include): { path: string; exists: boolean } {
     const { root } = this.#job.options;
     const here = folderOf(at.source.path);
     const isRelative = /^\.\.?[\\/]/.test(path);
@@ -30,11 +30,14 @@ export class Locator {
       const found = this.#follow(start, parts);
       if (found === undefined) continue;
       // In `player/se/index.dnh`, `se\index.dnh` means the one further up.
-      if (isRelative || host.absolute(found) !== host.absolute(at.source.path)) return found;
+      if (isRelative || host.absolute(found) !== host.absolute(at.source.path)) return { path: found, exists: true };
       itself = found;
     }
-    if (itself !== undefined) return itself;
-    return isAbsolute(path) && this.#job.files.peek(path) ? path : resolveFrom(starts[0] ?? here, parts.join('/'));
+    if (itself !== undefined) return { path: itself, exists: true };
+    if (isAbsolute(path) && this.#job.files.peek(path)) return { path, exists: true };
+    // A host need not list what it can read.
+    const expected = resolveFrom(starts[0] ?? here, parts.join('/'));
+    return { path: expected, exists: this.#job.files.peek(expected) !== undefined };
   }
 
   #foldersAbove(folder: string): string[] {

@@ -6,9 +6,12 @@ import { binary, form, helper, logical, onNumbers, unary, unchanged, withSite } 
 import { lowerAll } from '../../expression/lower.ts';
 import { connective, infix, prefix } from '../../expression/rows.ts';
 import { childrenOf, type Expression, nth, type Operation } from '../../expression/tree.ts';
-import { SCALARS, widen } from './convert.ts';
+import { RUN } from '../../script/statements.ts';
+import { textOf } from '../../source/source.ts';
+import { CONDITIONS, SCALARS, widen } from './convert.ts';
 import { ARRAY } from './literals.ts';
-import { borrowed } from './sharing.ts';
+import { borrowed, held } from './sharing.ts';
+import { eitherOf, type Typing, typed } from './typing.ts';
 
 const [LOGIC, COMPARISON, SUM, PRODUCT, SIGN, POWER, ACCESS] = [1, 2, 3, 4, 5, 6, 7] as const;
 
@@ -34,14 +37,46 @@ function clash(
 
 const isKnown = ({ type }: Value) => type !== 'any' && type !== 'error';
 
+/** ph3 takes an array for 0 here, where ph3sx works by element. */
+function warningOfArrays(how: Lowering): Lowering {
+  return (args, use) => {
+    const { scope, at, values } = use;
+    if (values[0]?.type === 'array') {
+      const message = `In ph3, "${textOf(at)}" takes an array for 0, and a string for the number that it starts with.`;
+      const hint = 'Only ph3sx works by element. If the script is written for it, pass --engine ph3sx.';
+      scope.diagnostics.report('type-mismatch', at, message, hint, 'warning');
+    }
+    return how(args, use);
+  };
+}
+
 const numeric = (symbol: string, power: number, help: string, how: Lowering) =>
-  infix(symbol, power, help, onNumbers(how));
+  infix(symbol, power, help, onNumbers(warningOfArrays(how)));
+
+/** Gives the operand that decides, as the engine does. */
+function deciding(symbol: '&&' | '||', help: string): Operator {
+  const lower = (node: Operation, scope: Scope): Value => {
+    const values = lowerAll(node.operands, scope);
+    const [left, right] = [nth(values, 0), nth(values, 1)];
+    const asCondition = applyForms(row.forms, values, node, scope);
+    if (asCondition.type === 'error' || values.every(({ type }) => type === 'boolean')) return asCondition;
+    const decides = scope.runtime.call('holds', js.id(RUN), left.js);
+    const given =
+      symbol === '||' ? js.conditional(decides, held(), right.js) : js.conditional(decides, right.js, held());
+    CONDITIONS.set(given, asCondition.js);
+    return { js: given, type: eitherOf([widen(left.type), widen(right.type)]) ?? 'any', node };
+  };
+  const row = connective(symbol, LOGIC, help, logical(symbol));
+  return typed({ ...row, lower }, eitherOf);
+}
+
+const summed: Typing = ([left]) => left && (left === 'any' || left === 'array' ? 'any' : 'number');
 
 /** The left side decides: after anything but an array, the right side is taken for a number. */
 function additive(symbol: '+' | '-', name: string, help: string): Operator {
   const plain = [onNumbers(binary(symbol))];
   const general = [form(['any', 'any'], 'any', withSite(name))];
-  return {
+  const row: Operator = {
     symbols: [symbol],
     position: 'infix',
     power: SUM,
@@ -54,6 +89,7 @@ function additive(symbol: '+' | '-', name: string, help: string): Operator {
       return applyForms(SCALARS.includes(type) ? plain : general, values, node, scope);
     },
   };
+  return typed(row, summed);
 }
 
 function comparison(symbol: string, operator: ES.BinaryOperator, help: string): Operator {
@@ -91,9 +127,11 @@ const stepping = (by: 1 | -1) =>
     form(['any'], 'any', (args, use) => withSite('stepped')([...args, js.literal(by)], use)),
   );
 
+const steppedType: Typing = ([type]) => type && (type === 'number' ? type : 'any');
+
 export const STEPS = new Map([
-  ['++', stepping(1)],
-  ['--', stepping(-1)],
+  ['++', typed(stepping(1), steppedType)],
+  ['--', typed(stepping(-1), steppedType)],
 ]);
 
 const partOf =
@@ -124,12 +162,9 @@ const ADDITIVE = [
   additive('-', 'minus', 'Subtracts numbers, or arrays element by element.'),
 ];
 
-/** Those whose type follows from their first operand's. */
-export const SUMS = new Set([...ADDITIVE, ...STEPS.values()]);
-
 export const OPERATORS: Operator[] = [
-  connective('&&', LOGIC, 'Whether both hold.', logical('&&')),
-  connective('||', LOGIC, 'Whether either holds. It binds as tightly as `&&`.', logical('||')),
+  deciding('&&', 'The left side if it is false, else the right.'),
+  deciding('||', 'The left side if it is true, else the right. It binds as tightly as `&&`.'),
   comparison('==', '===', 'Whether two values of one type are equal.'),
   comparison('!=', '!==', 'Whether they differ.'),
   comparison('<', '<', 'Less than. Arrays and strings compare element by element.'),
@@ -148,7 +183,7 @@ export const OPERATORS: Operator[] = [
   numeric('/', PRODUCT, 'Divides.', binary('/')),
   numeric('%', PRODUCT, 'The remainder, with the sign of the divisor.', helper('modulo')),
   signed('+', 'number', 'The number itself.', unchanged),
-  signed('-', 'number', 'Negates.', unary('-')),
+  signed('-', 'number', 'Negates.', warningOfArrays(unary('-'))),
   signed('!', 'boolean', 'Whether it does not hold.', unary('!')),
   { ...numeric('^', POWER, 'Raises to a power.', binary('**')), associativity: 'right' },
   {

@@ -24,11 +24,26 @@ export abstract class OutlineParser extends Parser {
 
   protected abstract statement(): Statement;
 
+  /** For what is written as one statement, but stands for several. */
+  protected statementInto(body: Statement[]): void {
+    body.push(this.statement());
+  }
+
+  /** To the engines a header is a comment, so one may stand within a statement. */
+  override take(): Token {
+    const taken = super.take();
+    this.#readHeaders();
+    this.previous = taken;
+    return taken;
+  }
+
+  #readHeaders(): void {
+    while (this.token.type === 'header') this.#header(super.take());
+  }
+
   file(): ScriptFile {
-    if (SHEET.test(this.token.source.text)) {
-      while (this.token.type === 'header') this.#header(this.take());
-      return { headers: this.#headers, body: [] };
-    }
+    this.#readHeaders();
+    if (SHEET.test(this.token.source.text)) return { headers: this.#headers, body: [] };
     if (this.#hasBlocks()) return { headers: this.#headers, body: this.#statements(true) };
     const body = this.#statements();
     while (this.at('}')) {
@@ -42,16 +57,16 @@ export abstract class OutlineParser extends Parser {
     if (!this.token.source.text.includes('script_')) return false;
     while (this.token.type !== 'end' && !BLOCK_WORD.test(this.token.key)) this.take();
     const found = this.token.type !== 'end';
+    this.#headers.length = 0;
     this.seek(0);
+    this.#readHeaders();
     return found;
   }
 
   /** The engine reads only the blocks of such a file. Declarations beside them are kept, and are shared by them all. */
   #atStrayText(): boolean {
     const { type, key } = this.token;
-    return (
-      !['header', 'inclusion', 'unclosed', 'end'].includes(type) && !BLOCK_WORD.test(key) && !DECLARING.includes(key)
-    );
+    return !['inclusion', 'unclosed', 'end'].includes(type) && !BLOCK_WORD.test(key) && !DECLARING.includes(key);
   }
 
   #skipStrayText(): void {
@@ -73,8 +88,7 @@ export abstract class OutlineParser extends Parser {
       const first = this.token;
       try {
         if (isBesideBlocks && this.#atStrayText()) this.#skipStrayText();
-        else if (first.type === 'header') this.#header(this.take());
-        else body.push(this.statement());
+        else this.statementInto(body);
       } catch (error) {
         this.recover(error, first);
       }

@@ -6,8 +6,11 @@ import { lower, lowerAll } from '../../expression/lower.ts';
 import { type Call, call, type Expression, type Name } from '../../expression/tree.ts';
 import { type ScriptModule, ScriptScope } from '../../script/scope.ts';
 import { RUN } from '../../script/statements.ts';
+import type { Span } from '../../source/source.ts';
+import type { Rules } from './rules.ts';
 import { shared } from './sharing.ts';
-import { isEarly, isTask, type Program, type Routine, type Variable } from './symbols.ts';
+import { type Block, isEarly, isTask, type Program, type Routine, type Variable } from './symbols.ts';
+import type { Assignment } from './tree.ts';
 
 /** The extra parameter of a routine that may call itself. A shared counter would not do: tasks pause at any depth. */
 export const DEPTH = '$depth';
@@ -39,15 +42,31 @@ export class OuterScope extends ScriptScope {
   }
 }
 
-export class ProgramScope extends OuterScope {
+/** The scope of a script block. How values are stored is left to the engines' own. */
+export abstract class ProgramScope<Own extends Rules = Rules> extends OuterScope {
+  readonly rules: Own;
   readonly program: Program;
   /** The one being lowered. */
   routine: Routine;
 
-  constructor(dialect: Dialect, module: ScriptModule, program: Program) {
-    super(dialect, module, () => false);
+  constructor(rules: Own, module: ScriptModule, program: Program) {
+    super(rules.dialect, module, () => false);
+    this.rules = rules;
     this.program = program;
     this.routine = program.main;
+  }
+
+  /** A value as the first of a variable, a parameter or a result. */
+  abstract stored(value: Value, variable: Variable | undefined): js.Expression;
+  /** The right side of an assignment to a variable, or to an element of it. */
+  abstract assigned(assignment: Assignment, variable: Variable): js.Expression;
+  /** How often `loop(n)` turns. */
+  abstract count(node: Expression): js.Expression;
+  /** The runtime function that gives a loop's counter the type of its first bound. */
+  abstract readonly counterLike: string;
+
+  callStatement(node: Call, _: Block): js.Statement {
+    return js.statement(lower(node, this).js);
   }
 
   override overrides(_: string, node: Call): boolean {
@@ -57,7 +76,7 @@ export class ProgramScope extends OuterScope {
   override readName(node: Name): Value {
     const meaning = this.program.meanings.get(node);
     if (!meaning) return super.readName(node);
-    if (meaning.kind === 'routine') return this.#call(node, meaning, []);
+    if (meaning.kind === 'routine') return this.callRoutine(node, meaning, []);
     const value = this.peek(node, meaning);
     return { js: meaning.hasElementsAssigned ? shared(value, this) : value, type: meaning.type ?? 'any', node };
   }
@@ -65,21 +84,31 @@ export class ProgramScope extends OuterScope {
   override callFunction(node: Call): Value {
     const meaning = this.program.meanings.get(node);
     if (!meaning) return super.callFunction(node);
-    return meaning.kind === 'routine' ? this.#call(node, meaning, node.args) : failed(node);
+    return meaning.kind === 'routine' ? this.callRoutine(node, meaning, lowerAll(node.args, this)) : failed(node);
+  }
+
+  variableOf(node: Expression): Variable | undefined {
+    const meaning = this.program.meanings.get(node);
+    return meaning?.kind === 'variable' ? meaning : undefined;
+  }
+
+  /** One that is moved to the top of its routine may meet others of its name there. */
+  nameOf({ name, home }: Variable): string {
+    return this.binding(home === 'routine' ? `${name.name}$${name.start}` : name.name);
   }
 
   /** A variable's value, for a use that does not keep it. */
   peek(node: Name, variable: Variable): js.Expression {
     const use = this.program.uses.get(node);
-    const value = js.id(this.binding(variable.name.name));
+    const value = js.id(this.nameOf(variable));
     return use && isEarly(use) ? this.runtime.call('assigned', value, js.literal(node.name), site(node)) : value;
   }
 
-  #call(node: Name | Call, callee: Routine, args: Expression[]): Value {
-    const values = lowerAll(args, this).map((value) => value.js);
+  callRoutine(node: Span, callee: Routine, args: Value[]): Value {
+    const values = args.map((value, position) => this.stored(value, callee.params[position]));
     if (callee.isRecursive)
       values.push(this.routine.isRecursive ? js.binary('+', js.id(DEPTH), js.literal(1)) : js.literal(1));
-    const called = js.from(node, js.call(js.id(this.binding(node.name)), values));
+    const called = js.from(node, js.call(js.id(this.binding(callee.label)), values));
     if (isTask(callee))
       return { js: this.runtime.call('startTask', js.id(RUN), called, site(node)), type: 'any', node };
     return { js: callee.yields ? js.yields(called) : called, type: callee.result?.type ?? 'any', node };

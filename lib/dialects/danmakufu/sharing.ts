@@ -1,6 +1,7 @@
 // Arrays are values, but one that only a single variable holds is changed in place.
-import type * as js from '../../emit/builders.ts';
+import * as js from '../../emit/builders.ts';
 import type { Scope } from '../../expression/dialect.ts';
+import { RUN } from '../../script/statements.ts';
 
 const SHARE = 'share';
 
@@ -14,3 +15,6 @@ export function borrowed(value: js.Expression): js.Expression {
   const [inner] = value.arguments;
   return inner && inner.type !== 'SpreadElement' ? inner : value;
 }
+
+/** Where an expression keeps a value that it has to work out early. */
+export const held = () => js.member(js.id(RUN), 'held');

@@ -1,11 +1,11 @@
 import type { Type } from '../../expression/dialect.ts';
-import type { Expression, Name } from '../../expression/tree.ts';
-import type { RoutineDefinition, Statement } from './tree.ts';
+import type { Expression } from '../../expression/tree.ts';
+import type { Declared, RoutineDefinition, Statement } from './tree.ts';
 
 /** Moments count the names and calls of a script in reading order. */
 export interface Variable {
   kind: 'variable';
-  name: Name;
+  name: Declared;
   owner: Routine;
   /** The moment from which it surely has a value; Infinity if no declaration gives it one. */
   ready: number;
@@ -18,6 +18,12 @@ export interface Variable {
   /** Whether it may be used before its declaration has run, or has several. */
   isHoisted: boolean;
   isUsed: boolean;
+  /** Whether a routine inside its owner uses it. */
+  isCaptured: boolean;
+  /** Whether a `for each` follows it with `ref`. */
+  isFollowed: boolean;
+  /** Where JavaScript declares it: in its block, before the loop whose body that is, or at the top of its owner. */
+  home: 'block' | 'loop' | 'routine';
   /** Undefined until something is known. */
   type: Type | undefined;
 }
@@ -28,7 +34,13 @@ export interface Routine {
   definition: RoutineDefinition | undefined;
   /** The block that it is defined in. */
   parent: Block | undefined;
+  /** Those of the same name in its block, with other numbers of parameters. Only the first has the list. */
+  overloads: Routine[];
+  /** What JavaScript calls it. */
+  label: string;
   params: Variable[];
+  /** All that it owns. */
+  variables: Variable[];
   result: Variable | undefined;
   /** Whether its body has been, or is about to be, resolved. Unused routines of included files never are. */
   isReached: boolean;
@@ -67,13 +79,18 @@ export interface Program {
   /** What each name and call means. Those that are missing are built in, or the game's. */
   meanings: Map<Expression, Variable | Routine>;
   uses: Map<Expression, Use>;
+  /** The calls of built-ins that yield. */
+  pauses: Set<Expression>;
 }
 
 export const newRoutine = (definition: RoutineDefinition | undefined, parent: Block | undefined): Routine => ({
   kind: 'routine',
   definition,
   parent,
+  overloads: [],
+  label: definition?.name.name ?? '',
   params: [],
+  variables: [],
   result: undefined,
   isReached: false,
   calls: [],
@@ -83,7 +100,7 @@ export const newRoutine = (definition: RoutineDefinition | undefined, parent: Bl
   earliest: new Map(),
 });
 
-export const newVariable = (name: Name, owner: Routine, isGiven: boolean): Variable => ({
+export const newVariable = (name: Declared, owner: Routine, isGiven: boolean): Variable => ({
   kind: 'variable',
   name,
   owner,
@@ -94,6 +111,9 @@ export const newVariable = (name: Name, owner: Routine, isGiven: boolean): Varia
   hasElementsAssigned: false,
   isHoisted: false,
   isUsed: false,
+  isCaptured: false,
+  isFollowed: false,
+  home: 'block',
   type: undefined,
 });
 
@@ -116,4 +136,10 @@ export function lookUp(block: Block | undefined, wanted: string): Variable | Rou
 export function* variablesIn(block: Block | undefined): Generator<string> {
   for (let scope = block; scope; scope = scope.parent)
     for (const [key, { kind }] of scope.symbols) if (kind === 'variable') yield key;
+}
+
+export function blockOf(body: Statement[], { blocks }: Program): Block {
+  const block = blocks.get(body);
+  if (!block) throw new Error('Expected a resolved block.');
+  return block;
 }

@@ -1,0 +1,69 @@
+// Compiles a script as one engine would.
+import type { Job } from '../../language/language.ts';
+import type { EngineName } from '../../language/options.ts';
+import { createModule, type LoweredBlock, WHOLE_FILE } from '../../script/module.ts';
+import type { ScriptModule } from '../../script/scope.ts';
+import { Diagnostics } from '../../source/diagnostics.ts';
+import type { Source } from '../../source/source.ts';
+import { followCalls } from './calls.ts';
+import { Includes } from './includes.ts';
+import { inferTypes } from './infer.ts';
+import { lowerProgram } from './lower.ts';
+import { Ph3Scope, ph3Rules } from './ph3.ts';
+import { resolve } from './resolve.ts';
+import { SX_RULES } from './sx/rules.ts';
+import { SxScope } from './sx/scope.ts';
+import type { ScriptBlock } from './tree.ts';
+import { versionIn } from './version.ts';
+
+/** It has diagnostics of its own, which count only if its engine is the one chosen. */
+export class Attempt {
+  readonly engine: EngineName;
+  readonly diagnostics = new Diagnostics();
+  readonly module: ScriptModule;
+  readonly blocks: LoweredBlock[] = [];
+  /** Undefined if a limit stopped the reading of the file. */
+  includes: Includes | undefined;
+  /** Whether the script shows that it is written for 0.12m. */
+  isOld: boolean;
+
+  constructor(engine: EngineName, source: Source, job: Job) {
+    this.engine = engine;
+    this.module = createModule({ ...job, diagnostics: this.diagnostics });
+    this.isOld = versionIn(source) === '0.12m';
+    this.diagnostics.guard(() => this.#compile(source, this.module.job));
+  }
+
+  #compile(source: Source, job: Job): void {
+    const { engine, diagnostics, module } = this;
+    const includes = new Includes(source, engine, job);
+    this.includes = includes;
+    const seen = new Set([source]);
+    const top = includes.expand(includes.file.body, seen);
+    const scripts = top.filter((statement) => statement.kind === 'script');
+    const common = top.filter((statement) => statement.kind !== 'script');
+    const mayBeFragment = scripts.length === 0 && includes.file.headers.length === 0;
+    this.isOld ||= scripts.length > 0;
+    this.#checkNames(scripts);
+    const ph3 = ph3Rules(job.options, !this.isOld && !job.options.engine);
+    const rules = engine === 'ph3' ? ph3 : SX_RULES[engine]();
+    for (const { name, body } of scripts.length > 0 ? scripts : [{ name: WHOLE_FILE, body: [] }]) {
+      const statements = [...common, ...body];
+      const program = resolve(statements, { rules, diagnostics, includes, seen: new Set(seen), mayBeFragment });
+      followCalls(program);
+      inferTypes(program, rules);
+      const scope = engine === 'ph3' ? new Ph3Scope(ph3, module, program) : new SxScope(rules, module, program);
+      this.blocks.push(lowerProgram(name, statements, scope));
+    }
+  }
+
+  #checkNames(scripts: ScriptBlock[]): void {
+    const names = new Set<string>();
+    for (const { name, at } of scripts) {
+      const hint = 'Only the first can be loaded. Rename this one.';
+      if (names.has(name))
+        this.diagnostics.report('duplicate-name', at, `There is already a block "${name}".`, hint, 'warning');
+      names.add(name);
+    }
+  }
+}

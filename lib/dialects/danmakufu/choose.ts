@@ -1,0 +1,59 @@
+// Which engine a script is written for. What ph3 can read is ph3's, so that it keeps its meaning.
+import type { Job } from '../../language/language.ts';
+import { ENGINE_NAMES } from '../../language/options.ts';
+import type { Code } from '../../source/codes.ts';
+import { type Diagnostic, Refusal } from '../../source/diagnostics.ts';
+import type { Source } from '../../source/source.ts';
+import { Attempt } from './attempt.ts';
+import { versionIn } from './version.ts';
+
+/** Errors that a slip in a ph3 script could cause as well as ph3sx could. */
+const DOUBTFUL: Code[] = ['type-mismatch', 'circular-include'];
+
+const errorsOf = ({ diagnostics }: Attempt) => diagnostics.list.filter(({ severity }) => severity === 'error');
+const isOfSyntax = ({ code }: Diagnostic) => code === 'syntax' || code === 'foreign-syntax';
+const lineOf = ({ path, line }: Diagnostic) => `${path}:${line}`;
+
+/** To ph3 these lines are comments, so it would run a branch that is meant for ph3sx alone. */
+function hasBranchForSx({ includes }: Attempt): boolean {
+  const has = (headers: [string, string][], wanted: string) => headers.some(([name]) => name === wanted);
+  return (
+    includes?.files.some(({ headers }) => has(headers, 'endif') && (has(headers, 'ifdef') || has(headers, 'else'))) ??
+    false
+  );
+}
+
+function attemptSx(source: Source, job: Job): Attempt {
+  const current = new Attempt('ph3sx', source, job);
+  return current.includes?.files.some(({ saysReal }) => saysReal) ? new Attempt('ph3sx-1.32', source, job) : current;
+}
+
+export function compileForItsEngine(source: Source, job: Job): Attempt {
+  const { engine } = job.options;
+  if (engine !== undefined && !ENGINE_NAMES.includes(engine))
+    throw new Refusal(
+      'bad-option',
+      source.span(0),
+      `There is no engine "${engine}".`,
+      `Name one of: ${ENGINE_NAMES.join(', ')}.`,
+    );
+  const first = new Attempt(engine ?? 'ph3', source, job);
+  if (engine || first.isOld || !(first.diagnostics.failed || hasBranchForSx(first))) return first;
+
+  const sx = attemptSx(source, job);
+  const [before, after] = [errorsOf(first), errorsOf(sx)];
+  if (after.filter(isOfSyntax).length > before.filter(isOfSyntax).length) return first;
+  if (after.length > 0 && before.length === 0) return first;
+  if (hasBranchForSx(first)) return sx;
+  const stillWrong = new Set(after.map(lineOf));
+  const cured = before.filter((error) => !stillWrong.has(lineOf(error)));
+  // Without a version, the script may be 0.12m's, and then nested elements are a slip too.
+  const isVersioned = versionIn(source) !== undefined;
+  if (cured.some(({ code }) => !DOUBTFUL.includes(code) && (isVersioned || code !== 'bad-assignment'))) return sx;
+  const doubt = cured.find(({ code }) => isVersioned || !DOUBTFUL.includes(code));
+  if (!doubt) return first;
+  const message = `${doubt.message} That is ph3's rule, so the script is read as ph3sx.`;
+  const hint = `If it is written for ph3sx, pass --engine ph3sx. If not: ${doubt.hint}`;
+  job.diagnostics.add([{ ...doubt, severity: 'warning', message, hint }]);
+  return sx;
+}

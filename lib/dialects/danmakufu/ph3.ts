@@ -1,0 +1,111 @@
+// The rules of 0.12m and ph3, and how their variables are written to.
+import * as runtime from '../../../runtime/danmakufu/index.ts';
+import * as js from '../../emit/builders.ts';
+import { formsTaking } from '../../expression/apply.ts';
+import { builtinTable, type Dialect, type Value } from '../../expression/dialect.ts';
+import { site } from '../../expression/forms.ts';
+import { lower, lowerAll, lowerAs } from '../../expression/lower.ts';
+import { prefix } from '../../expression/rows.ts';
+import type { Call, Expression } from '../../expression/tree.ts';
+import type { CompileOptions } from '../../language/options.ts';
+import { BUILTINS } from './builtins.ts';
+import { convert, widen } from './convert.ts';
+import { GRAMMARS } from './grammar.ts';
+import { isEvident } from './operators.ts';
+import type { Rules } from './rules.ts';
+import { ProgramScope } from './scope.ts';
+import { warnOfMisfit } from './stores.ts';
+import { LENT } from './sx/builtins.ts';
+import type { Block, Variable } from './symbols.ts';
+import type { Assignment } from './tree.ts';
+import { typed } from './typing.ts';
+
+export const PH3: Dialect = {
+  grammar: GRAMMARS['0.12m'],
+  builtins: builtinTable(BUILTINS),
+  runtime: { specifier: 'spinneret/runtime/danmakufu', exports: runtime },
+  convert,
+};
+
+/** The engine compares the bounds, so they have one type. */
+const COUNTER = typed(prefix([], 0, ''), (bounds) => {
+  if (bounds.includes('number')) return 'number';
+  return bounds.includes(undefined) ? undefined : 'any';
+});
+
+export interface Ph3Rules extends Rules {
+  /** Whether a name that is ph3sx's may mean what it does there, unless the game has it. */
+  mayBorrow(name: string): boolean;
+}
+
+/** `mayBeSx`: whether nothing says that the script is not written for ph3sx. */
+export function ph3Rules({ signatures = {} }: CompileOptions, mayBeSx: boolean): Ph3Rules {
+  const mayBorrow = (name: string) => mayBeSx && !Object.hasOwn(signatures, name);
+  return {
+    dialect: PH3,
+    resultName: 'result',
+    overloads: false,
+    isStrict: false,
+    sharesTurns: false,
+    counter: COUNTER,
+    heldType: widen,
+    pauses: ({ name, args }, isStatement) => name === 'wait' && args.length === 1 && isStatement && mayBorrow(name),
+    mayBorrow,
+  };
+}
+
+export class Ph3Scope extends ProgramScope<Ph3Rules> {
+  readonly counterLike = 'counterLike';
+  #hasWarned = false;
+
+  stored(value: Value): js.Expression {
+    return value.js;
+  }
+
+  count(node: Expression): js.Expression {
+    return lowerAs(node, 'number', 'This', this);
+  }
+
+  assigned({ at, name, indices: [index], value: node }: Assignment, variable: Variable): js.Expression {
+    const position = index && this.count(index);
+    const value = lower(node, this);
+    if (position) return this.runtime.call('withElement', position, value.js, this.peek(name, variable), site(at));
+    const { type = 'any', firstValues, isGiven } = variable;
+    if (type !== 'any' && type === widen(value.type)) return value.js;
+    const isKnown = type !== 'any' && value.type !== 'any' && value.type !== 'error' && !isGiven;
+    if (isKnown && isEvident(node) && firstValues.every((first) => first && isEvident(first)))
+      warnOfMisfit(variable, value, this);
+    return this.runtime.call('keepType', value.js, js.id(this.nameOf(variable)), site(at));
+  }
+
+  override callStatement(node: Call, block: Block): js.Statement {
+    const { name, args } = node;
+    if (this.program.pauses.has(node)) return js.statement(js.yields(this.#borrowed(node, 'borrowWait')));
+    const continues = name === 'continue' && args.length === 0 && block.isInLoop && !this.overrides(name, node);
+    if (!continues || !this.rules.mayBorrow(name)) return super.callStatement(node, block);
+    return js.when(this.#borrowed(node, 'borrowContinue'), [{ type: 'ContinueStatement' }]);
+  }
+
+  override callFunction(node: Call): Value {
+    const row = LENT.get(node.name);
+    if (!row || this.overrides(node.name, node) || !this.rules.mayBorrow(node.name)) return super.callFunction(node);
+    if (formsTaking(node.args.length, row.forms ?? []).length === 0) return super.callFunction(node);
+    this.expect(node.name, node.args.length > 0, true);
+    return { js: this.#borrowed(node, row.lender, row.standard(this.runtime)), type: 'any', node };
+  }
+
+  /** The name has a binding of its own, since another call of it may not fit ph3sx's, and be the game's alone. */
+  #borrowed(node: Call, lender: string, ...standard: js.Expression[]): js.Expression {
+    this.#warnOnce(node);
+    const linked = this.linkAs(`${node.name}$sx`, lender, node.name, ...standard);
+    return js.from(node, js.call(linked, [site(node), ...lowerAll(node.args, this).map((value) => value.js)]));
+  }
+
+  #warnOnce(node: Call): void {
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    const message = `"${node.name}" is from ph3sx, but the script is also valid ph3, and keeps ph3's numbers and arrays.`;
+    const hint = 'Say which it is written for, with --engine ph3, ph3sx or ph3sx-1.32.';
+    this.diagnostics.report('foreign-syntax', node, message, hint, 'warning');
+  }
+}
