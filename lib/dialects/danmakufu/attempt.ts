@@ -14,7 +14,6 @@ import { resolve } from './resolve.ts';
 import { SX_RULES } from './sx/rules.ts';
 import { SxScope } from './sx/scope.ts';
 import type { ScriptBlock } from './tree.ts';
-import { versionIn } from './version.ts';
 
 /** It has diagnostics of its own, which count only if its engine is the one chosen. */
 export class Attempt {
@@ -24,13 +23,12 @@ export class Attempt {
   readonly blocks: LoweredBlock[] = [];
   /** Undefined if a limit stopped the reading of the file. */
   includes: Includes | undefined;
-  /** Whether the script shows that it is written for 0.12m. */
-  isOld: boolean;
+  /** Only 0.12m has `script_*` blocks. */
+  hasBlocks = false;
 
   constructor(engine: EngineName, source: Source, job: Job) {
     this.engine = engine;
     this.module = createModule({ ...job, diagnostics: this.diagnostics });
-    this.isOld = versionIn(source) === '0.12m';
     this.diagnostics.guard(() => this.#compile(source, this.module.job));
   }
 
@@ -43,9 +41,9 @@ export class Attempt {
     const scripts = top.filter((statement) => statement.kind === 'script');
     const common = top.filter((statement) => statement.kind !== 'script');
     const mayBeFragment = scripts.length === 0 && includes.file.headers.length === 0;
-    this.isOld ||= scripts.length > 0;
+    this.hasBlocks = scripts.length > 0;
     this.#checkNames(scripts);
-    const ph3 = ph3Rules(job.options, !this.isOld && !job.options.engine);
+    const ph3 = ph3Rules(job.options, !this.hasBlocks && !job.options.engine);
     const rules = engine === 'ph3' ? ph3 : SX_RULES[engine]();
     for (const { name, body } of scripts.length > 0 ? scripts : [{ name: WHOLE_FILE, body: [] }]) {
       const statements = [...common, ...body];

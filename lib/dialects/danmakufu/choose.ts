@@ -38,17 +38,18 @@ export function compileForItsEngine(source: Source, job: Job): Attempt {
       `Name one of: ${ENGINE_NAMES.join(', ')}.`,
     );
   const first = new Attempt(engine ?? 'ph3', source, job);
-  if (engine || first.isOld || !(first.diagnostics.failed || hasBranchForSx(first))) return first;
+  if (engine || first.hasBlocks || !(first.diagnostics.failed || hasBranchForSx(first))) return first;
 
   const sx = attemptSx(source, job);
   const [before, after] = [errorsOf(first), errorsOf(sx)];
   if (after.filter(isOfSyntax).length > before.filter(isOfSyntax).length) return first;
-  if (after.length > 0 && before.length === 0) return first;
+  // ph3sx does not mind an older version in the header, but errors are then more likely against the older rules.
+  if (after.length > 0 && (before.length === 0 || versionIn(source) === '0.12m')) return first;
   if (hasBranchForSx(first)) return sx;
   const stillWrong = new Set(after.map(lineOf));
   const cured = before.filter((error) => !stillWrong.has(lineOf(error)));
   // Without a version, the script may be 0.12m's, and then nested elements are a slip too.
-  const isVersioned = versionIn(source) !== undefined;
+  const isVersioned = versionIn(source) === 'ph3';
   if (cured.some(({ code }) => !DOUBTFUL.includes(code) && (isVersioned || code !== 'bad-assignment'))) return sx;
   const doubt = cured.find(({ code }) => isVersioned || !DOUBTFUL.includes(code));
   if (!doubt) return first;

@@ -51,8 +51,11 @@ export function floatText(value: number, decimals = 6): string {
   const size = Math.abs(value);
   const sign = value < 0 || Object.is(value, -0) ? '-' : '';
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : `${sign}inf`;
-  const places = Math.min(decimals, 100);
-  return sign + (size < 1e21 ? size.toFixed(places) : BigInt(size) + (0).toFixed(places).slice(1));
+  const places = Math.min(decimals, 99);
+  if (size >= 1e21) return sign + BigInt(size) + (0).toFixed(places).slice(1);
+  // From exactly half-way, C goes to the even digit, and JavaScript up.
+  const down = (size * 2 ** (places + 1)) % 2 === 1 ? size.toFixed(places + 1).replace(/\.?5$/, '') : '';
+  return sign + (/[02468]$/.test(down) ? down : size.toFixed(places));
 }
 
 export function textOfValue(value: unknown): string {

@@ -25,6 +25,8 @@ export class SxParser extends ScriptParser {
   /** The runtime function for each arithmetic symbol. */
   readonly #combiners: Map<string, string>;
   #saysReal = false;
+  /** The statements so far of the innermost block. */
+  #inBraces: Statement[] = [];
 
   constructor(version: SxVersion, source: Source, diagnostics: Diagnostics) {
     super(SX_GRAMMARS[version], source, diagnostics);
@@ -41,6 +43,16 @@ export class SxParser extends ScriptParser {
   }
 
   protected override statementInto(body: Statement[]): void {
+    const outer = this.#inBraces;
+    this.#inBraces = body;
+    try {
+      this.#oneInto(body);
+    } finally {
+      this.#inBraces = outer;
+    }
+  }
+
+  #oneInto(body: Statement[]): void {
     if (this.token.type === 'condition') {
       const hint = 'End it with "#endif" on a line of its own, before the next "#ifdef": they do not nest.';
       this.diagnostics.report('unclosed-block', this.take(), 'This condition is never closed.', hint);
@@ -52,9 +64,15 @@ export class SxParser extends ScriptParser {
   protected override body(): Statement[] {
     if (this.at('{')) return this.block();
     const body: Statement[] = [];
-    if (!this.at(';')) this.nested(() => this.statementInto(body), 'Blocks');
+    if (!this.at(';')) this.nested(() => this.#oneInto(body), 'Blocks');
     while (this.eat(';'));
-    return body;
+    // As in the engine, what it declares belongs to the braces around it.
+    return body.flatMap((statement) => {
+      if (statement.kind !== 'let') return statement;
+      const { at, name: declared, value } = statement;
+      this.#inBraces.push({ ...statement, name: { ...declared, isConst: false }, value: undefined });
+      return value ? { kind: 'assign', at, name: name(declared, declared.name), indices: [], value } : [];
+    });
   }
 
   protected override afterWord(at: Token): Statement {
