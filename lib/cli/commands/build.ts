@@ -3,7 +3,8 @@ import { counted } from '../../source/words.ts';
 import { COMPILING, type Command } from '../arguments/command.ts';
 import { type Flags, textFlag, UsageError } from '../arguments/flags.ts';
 import { type Unit, unitsOf } from '../arguments/inputs.ts';
-import { type Built, buildUnit, declareUnits } from '../output/outputs.ts';
+import { buildUnit, declareUnits } from '../output/outputs.ts';
+import { type Outcome, ScriptBuilder } from '../output/script-builder.ts';
 import { hasErrors, printDiagnostics, withoutRepeats } from '../output/terminal.ts';
 import { watch } from '../output/watch.ts';
 import { writeAtomically } from '../output/write.ts';
@@ -36,7 +37,11 @@ function build(args: string[], flags: Flags): number | Promise<number> {
 
 /** Writes all the modules, or with any error none of them. Without a folder, writes only declarations. */
 function buildAll(units: Unit[], outDir: string | undefined): boolean {
-  const built = outDir === undefined ? declareUnits(units) : units.map((unit) => buildUnit(unit, outDir));
+  const scripts = new ScriptBuilder();
+  const built: Outcome[] =
+    outDir === undefined
+      ? declareUnits(units)
+      : units.map((unit) => (unit.kind === 'script' ? scripts.build(unit, outDir) : buildUnit(unit, outDir)));
   const dependencies = built.flatMap((unit) => unit.dependencies);
   const diagnostics = withoutRepeats(built.flatMap((unit) => unit.diagnostics));
   printDiagnostics(diagnostics);
@@ -47,9 +52,9 @@ function buildAll(units: Unit[], outDir: string | undefined): boolean {
   return true;
 }
 
-function outputsOf(built: Built[], dependencies: string[]): Map<string, string> {
-  const inputs = new Set(dependencies.map((path) => resolve(path)));
-  const outputs = new Map<string, string>();
+function outputsOf(built: Outcome[], dependencies: string[]): Outcome['files'] {
+  const inputs = new Set([...new Set(dependencies)].map((path) => resolve(path)));
+  const outputs: Outcome['files'] = new Map();
   for (const [path, content] of built.flatMap(({ files }) => [...files])) {
     if (inputs.has(resolve(path)))
       throw new Error(`"${path}" is one of the story's own files, and would be overwritten. Choose another --out-dir.`);
