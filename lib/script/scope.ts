@@ -30,6 +30,13 @@ export interface ScriptModule {
   game: Map<string, GameName>;
 }
 
+export interface Needs {
+  bindings: [name: string, binding: string][];
+  links: [binding: string, declaration: js.Statement][];
+  imports: string[];
+  game: GameName[];
+}
+
 /** What the two script dialects' scopes have in common: JavaScript names, built-ins and the game's functions. */
 export abstract class ScriptScope implements Scope {
   readonly dialect: Dialect;
@@ -88,6 +95,26 @@ export abstract class ScriptScope implements Scope {
       this.#links.set(binding, js.declare('const', binding, found));
     }
     return js.id(binding);
+  }
+
+  /** What code that was lowered in this scope needs of the module that it goes into. */
+  get needs(): Needs {
+    const { runtime, game } = this.module;
+    return {
+      bindings: [...this.#bindings],
+      links: [...this.#links],
+      imports: [...runtime.used],
+      game: [...game.values()],
+    };
+  }
+
+  /** Takes on the needs of code from another scope. False if its names mean something else here. */
+  provide({ bindings, links, imports, game }: Needs): boolean {
+    if (!bindings.every(([name, binding]) => this.binding(name) === binding)) return false;
+    for (const [binding, link] of links) if (!this.#links.has(binding)) this.#links.set(binding, link);
+    for (const name of imports) this.runtime.used.add(name);
+    for (const { name, isCalled, isOptional } of game) this.expect(name, isCalled, isOptional);
+    return true;
   }
 
   /** Reads a variable of a lone expression from those that the caller gave. */

@@ -1,4 +1,5 @@
 // Compiles a script as one engine would.
+import type { Call } from '../../expression/tree.ts';
 import type { Job } from '../../language/language.ts';
 import type { EngineName } from '../../language/options.ts';
 import { createModule, type LoweredBlock, WHOLE_FILE } from '../../script/module.ts';
@@ -43,16 +44,22 @@ export class Attempt {
     const mayBeFragment = scripts.length === 0 && includes.file.headers.length === 0;
     this.hasBlocks = scripts.length > 0;
     this.#checkNames(scripts);
-    const ph3 = ph3Rules(job.options, !this.hasBlocks && !job.options.engine);
-    const rules = engine === 'ph3' ? ph3 : SX_RULES[engine]();
+    const rules = engine === 'ph3' ? ph3Rules(job.options, !this.hasBlocks && !job.options.engine) : SX_RULES[engine]();
     for (const { name, body } of scripts.length > 0 ? scripts : [{ name: WHOLE_FILE, body: [] }]) {
       const statements = [...common, ...body];
       const program = resolve(statements, { rules, diagnostics, includes, seen: new Set(seen), mayBeFragment });
       followCalls(program);
       inferTypes(program, rules);
-      const scope = engine === 'ph3' ? new Ph3Scope(ph3, module, program) : new SxScope(rules, module, program);
+      const scope = engine === 'ph3' ? new Ph3Scope(rules, module, program) : new SxScope(rules, module, program);
       this.blocks.push(lowerProgram(name, statements, scope));
+      if (scope.firstBorrowed) this.#warnOfBorrowing(scope.firstBorrowed);
     }
+  }
+
+  #warnOfBorrowing(node: Call): void {
+    const message = `"${node.name}" is from ph3sx, but the script is also valid ph3, and keeps ph3's numbers and arrays.`;
+    const hint = 'Say which it is written for, with --engine ph3, ph3sx or ph3sx-1.32.';
+    this.diagnostics.report('foreign-syntax', node, message, hint, 'warning');
   }
 
   #checkNames(scripts: ScriptBlock[]): void {

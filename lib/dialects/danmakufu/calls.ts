@@ -15,7 +15,13 @@ export function followCalls(program: Program): void {
   for (const routine of withoutEnds(callers, callees)) routine.isRecursive = leadsToCircle.has(routine);
 
   for (const routine of program.routines) noteEarliestCalls(routine);
-  for (const use of program.uses.values()) use.variable.isHoisted ||= isEarly(use);
+  for (const { uses } of program.routines) {
+    for (const use of uses) {
+      if (!isEarly(use)) continue;
+      use.variable.isHoisted = true;
+      program.early.add(use.node);
+    }
+  }
 }
 
 /** Starting a task is no call: it has its own stack, and its `yield` returns to the starter. */

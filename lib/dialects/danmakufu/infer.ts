@@ -58,4 +58,8 @@ export function inferTypes({ variables, routines, meanings }: Program, rules: Ru
   }
   for (const source of changed)
     for (const { variable, value } of followers.get(source) ?? []) admit(variable, typeOf(value));
+  for (const variable of variables) {
+    const { type, firstValues } = variable;
+    variable.hasEvidentType = type !== 'any' && firstValues.every((first) => first && rules.showsType(first));
+  }
 }

@@ -1,4 +1,5 @@
 import type { Job } from '../../language/language.ts';
+import type { FileHost } from '../../source/files.ts';
 import { folderOf, isAbsolute, normalize, resolveFrom } from '../../source/paths.ts';
 import type { Source } from '../../source/source.ts';
 import type { Include } from './tree.ts';
@@ -7,7 +8,8 @@ import type { Include } from './tree.ts';
 export class Locator {
   readonly #entry: Source;
   readonly #job: Job;
-  readonly #listings = new Map<string, string[]>();
+  readonly #listings = new Map<string, Listing>();
+  readonly #above = new Map<string, string[]>();
 
   constructor(entry: Source, job: Job) {
     this.#entry = entry;
@@ -41,28 +43,68 @@ export class Locator {
   }
 
   #foldersAbove(folder: string): string[] {
+    const known = this.#above.get(folder);
+    if (known) return known;
     const depth = this.#job.files.host.absolute(folder).split('/').filter(Boolean).length;
-    return Array.from({ length: depth + 1 }, (_, up) => normalize(folder + '/..'.repeat(up)));
+    const folders = Array.from({ length: depth + 1 }, (_, up) => normalize(folder + '/..'.repeat(up)));
+    this.#above.set(folder, folders);
+    return folders;
   }
 
   /** Follows a path in any letter case, as Windows does. */
   #follow(start: string, parts: string[]): string | undefined {
-    let path = start;
+    let path: string | undefined = start;
     for (const [index, part] of parts.entries()) {
-      const names = this.#listings.get(path) ?? this.#job.files.list(path);
-      this.#listings.set(path, names);
       // A link to a folder is listed without a slash.
       const spellings = index < parts.length - 1 ? [`${part}/`, part] : [part];
-      const folded = spellings.map(fold);
-      const name =
-        part === '..'
-          ? part
-          : (names.find((other) => spellings.includes(other)) ?? names.find((other) => folded.includes(fold(other))));
-      if (name === undefined) return undefined;
-      path = resolveFrom(path, name);
+      path = part === '..' ? resolveFrom(path, part) : this.#listingOf(path).find(spellings);
+      if (path === undefined) return undefined;
     }
     return path;
+  }
+
+  #listingOf(folder: string): Listing {
+    const known = this.#listings.get(folder);
+    if (known) return known;
+    const { files } = this.#job;
+    const names = files.list(folder);
+    const last = lastListings.get(files.host)?.get(folder);
+    const listing = last?.isOf(names) ? last : new Listing(folder, names);
+    lastListings.set(files.host, (lastListings.get(files.host) ?? new Map()).set(folder, listing));
+    this.#listings.set(folder, listing);
+    return listing;
   }
 }
 
 const fold = (name: string) => name.normalize().toLowerCase();
+
+/** The scripts of one build share a host, and look in the same folders for the same names. */
+const lastListings = new WeakMap<FileHost, Map<string, Listing>>();
+
+class Listing {
+  readonly #folder: string;
+  readonly #names: string[];
+  readonly #found = new Map<string | undefined, string | undefined>();
+
+  constructor(folder: string, names: string[]) {
+    this.#folder = folder;
+    this.#names = names;
+  }
+
+  isOf(names: string[]): boolean {
+    return names.length === this.#names.length && names.every((name, index) => name === this.#names[index]);
+  }
+
+  /** The path of the entry that is spelt in one of these ways, or else differs only in case. */
+  find(spellings: string[]): string | undefined {
+    const [key] = spellings;
+    if (!this.#found.has(key)) {
+      const folded = spellings.map(fold);
+      const name =
+        this.#names.find((other) => spellings.includes(other)) ??
+        this.#names.find((other) => folded.includes(fold(other)));
+      this.#found.set(key, name && resolveFrom(this.#folder, name));
+    }
+    return this.#found.get(key);
+  }
+}

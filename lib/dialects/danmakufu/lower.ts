@@ -5,6 +5,7 @@ import type { Expression, Name } from '../../expression/tree.ts';
 import type { LoweredBlock } from '../../script/module.ts';
 import { countStep, exposeEvents, lowerIf, RUN } from '../../script/statements.ts';
 import { assignmentCount, lowerLoop } from './loops.ts';
+import { partsOf, reuse } from './reuse.ts';
 import { DEPTH, type ProgramScope } from './scope.ts';
 import { shortAssignment } from './stores.ts';
 import { type Block, blockOf, isTask, type Routine } from './symbols.ts';
@@ -36,9 +37,17 @@ function lowerBlock(body: Statement[], scope: ProgramScope): js.Statement[] {
     if (symbol.kind === 'variable' && symbol.isHoisted && symbol.isUsed && !symbol.isGiven && symbol.home === 'block')
       lowered.push(js.declare('let', scope.nameOf(symbol)));
   }
-  for (const statement of block.statements)
-    for (const node of lowerStatement(statement, block, scope)) lowered.push(js.from(statement.at, node));
-  return lowered;
+  const lowerAll = (statements: Statement[], within: ProgramScope) =>
+    statements.flatMap((statement) =>
+      lowerStatement(statement, block, within).map((node) => js.from(statement.at, node)),
+    );
+  if (block.parent) return [...lowered, ...lowerAll(block.statements, scope)];
+  const parts = partsOf(block.statements, scope.program).flatMap((part) =>
+    part[0]?.at.source.path === scope.module.job.files.entry
+      ? lowerAll(part, scope)
+      : reuse(part, scope, (own) => lowerAll(part, own)),
+  );
+  return [...lowered, ...parts];
 }
 
 function lowerUpdate(update: Update, scope: ProgramScope): js.Expression[] {

@@ -8,6 +8,7 @@ import { lower, lowerAll, lowerAs } from '../../expression/lower.ts';
 import { prefix } from '../../expression/rows.ts';
 import type { Call, Expression } from '../../expression/tree.ts';
 import type { CompileOptions } from '../../language/options.ts';
+import type { ScriptModule } from '../../script/scope.ts';
 import { BUILTINS } from './builtins.ts';
 import { convert, widen } from './convert.ts';
 import { GRAMMARS } from './grammar.ts';
@@ -33,13 +34,8 @@ const COUNTER = typed(prefix([], 0, ''), (bounds) => {
   return bounds.includes(undefined) ? undefined : 'any';
 });
 
-export interface Ph3Rules extends Rules {
-  /** Whether a name that is ph3sx's may mean what it does there, unless the game has it. */
-  mayBorrow(name: string): boolean;
-}
-
 /** `mayBeSx`: whether nothing says that the script is not written for ph3sx. */
-export function ph3Rules({ signatures = {} }: CompileOptions, mayBeSx: boolean): Ph3Rules {
+export function ph3Rules({ signatures = {} }: CompileOptions, mayBeSx: boolean): Rules {
   const mayBorrow = (name: string) => mayBeSx && !Object.hasOwn(signatures, name);
   return {
     dialect: PH3,
@@ -49,14 +45,18 @@ export function ph3Rules({ signatures = {} }: CompileOptions, mayBeSx: boolean):
     sharesTurns: false,
     counter: COUNTER,
     heldType: widen,
+    showsType: isEvident,
     pauses: ({ name, args }, isStatement) => name === 'wait' && args.length === 1 && isStatement && mayBorrow(name),
     mayBorrow,
   };
 }
 
-export class Ph3Scope extends ProgramScope<Ph3Rules> {
+export class Ph3Scope extends ProgramScope {
   readonly counterLike = 'counterLike';
-  #hasWarned = false;
+
+  fork(module: ScriptModule): Ph3Scope {
+    return new Ph3Scope(this.rules, module, this.program);
+  }
 
   stored(value: Value): js.Expression {
     return value.js;
@@ -70,11 +70,10 @@ export class Ph3Scope extends ProgramScope<Ph3Rules> {
     const position = index && this.count(index);
     const value = lower(node, this);
     if (position) return this.runtime.call('withElement', position, value.js, this.peek(name, variable), site(at));
-    const { type = 'any', firstValues, isGiven } = variable;
+    const { type = 'any', hasEvidentType, isGiven } = variable;
     if (type !== 'any' && type === widen(value.type)) return value.js;
     const isKnown = type !== 'any' && value.type !== 'any' && value.type !== 'error' && !isGiven;
-    if (isKnown && isEvident(node) && firstValues.every((first) => first && isEvident(first)))
-      warnOfMisfit(variable, value, this);
+    if (isKnown && hasEvidentType && isEvident(node)) warnOfMisfit(variable, value, this);
     return this.runtime.call('keepType', value.js, js.id(this.nameOf(variable)), site(at));
   }
 
@@ -96,16 +95,8 @@ export class Ph3Scope extends ProgramScope<Ph3Rules> {
 
   /** The name has a binding of its own, since another call of it may not fit ph3sx's, and be the game's alone. */
   #borrowed(node: Call, lender: string, ...standard: js.Expression[]): js.Expression {
-    this.#warnOnce(node);
+    this.firstBorrowed ??= node;
     const linked = this.linkAs(`${node.name}$sx`, lender, node.name, ...standard);
     return js.from(node, js.call(linked, [site(node), ...lowerAll(node.args, this).map((value) => value.js)]));
-  }
-
-  #warnOnce(node: Call): void {
-    if (this.#hasWarned) return;
-    this.#hasWarned = true;
-    const message = `"${node.name}" is from ph3sx, but the script is also valid ph3, and keeps ph3's numbers and arrays.`;
-    const hint = 'Say which it is written for, with --engine ph3, ph3sx or ph3sx-1.32.';
-    this.diagnostics.report('foreign-syntax', node, message, hint, 'warning');
   }
 }

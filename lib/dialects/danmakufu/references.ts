@@ -7,6 +7,7 @@ import type { Rules } from './rules.ts';
 import {
   type Block,
   lookUp,
+  newFindings,
   newRoutine,
   newVariable,
   type Program,
@@ -27,14 +28,14 @@ export class References {
   constructor(rules: Rules, diagnostics: Diagnostics) {
     this.rules = rules;
     this.diagnostics = diagnostics;
-    const main = newRoutine(undefined, undefined);
+    const main = { ...newRoutine(undefined, undefined), ...newFindings() };
     this.program = {
       main,
       routines: [main],
       variables: [],
       blocks: new Map(),
       meanings: new Map(),
-      uses: new Map(),
+      early: new Set(),
       pauses: new Set(),
     };
   }
@@ -51,6 +52,7 @@ export class References {
     const { definition, parent } = routine;
     if (routine.isReached || !definition) return;
     routine.isReached = true;
+    Object.assign(routine, newFindings());
     this.program.routines.push(routine);
     routine.params = definition.params.map((param) => this.variable(param, routine, true));
     const { resultName } = this.rules;
@@ -99,7 +101,7 @@ export class References {
     variable.isUsed = true;
     variable.isCaptured ||= routine !== variable.owner;
     this.program.meanings.set(node, variable);
-    this.program.uses.set(node, { variable, routine, moment: ++this.moment });
+    routine.uses.push({ node, variable, routine, moment: ++this.moment });
   }
 
   protected expression(node: Expression, block: Block, isStatement = false): void {
@@ -126,7 +128,7 @@ export class References {
     const callee = first.overloads.find((other) => arityOf(other) === args.length) ?? first;
     this.program.meanings.set(node, callee);
     this.reach(callee);
-    block.routine.calls.push({ callee, moment: ++this.moment });
+    block.routine.calls.push({ node, callee, moment: ++this.moment });
     if (callee.definition?.role !== 'function' && !isStatement && !isPointed(node)) {
       const message = `"${node.name}" is no function, and gives no value.`;
       this.diagnostics.report('type-mismatch', node, message, 'Call it in a statement of its own.');

@@ -46,7 +46,9 @@ class Resolver extends References {
   #block(body: Statement[], parent: Block | undefined, routine: Routine, given: Variable[], isLoop = false): void {
     const { includes, seen } = this.#around;
     const depth = (parent?.depth ?? 0) + 1;
-    const statements = includes.expand(body, seen);
+    const hasIncludes = body.some(({ kind }) => kind === 'include');
+    const statements = hasIncludes ? includes.expand(body, seen) : body;
+    routine.includes ||= hasIncludes;
     if (depth > 2 * LIMITS.nesting && statements[0]) throw tooDeep(statements[0].at, 'Blocks');
     const symbols: Block['symbols'] = new Map();
     for (const variable of given) {
@@ -83,6 +85,7 @@ class Resolver extends References {
       if (mayOverload) first.overloads.push(routine);
       routine.label = `${name.name}$${params.length}`;
     }
+    block.routine.inner.push(routine);
     this.program.meanings.set(name, routine);
   }
 

@@ -9,7 +9,7 @@ import { RUN } from '../../script/statements.ts';
 import type { Span } from '../../source/source.ts';
 import type { Rules } from './rules.ts';
 import { shared } from './sharing.ts';
-import { type Block, isEarly, isTask, type Program, type Routine, type Variable } from './symbols.ts';
+import { type Block, isTask, type Program, type Routine, type Variable } from './symbols.ts';
 import type { Assignment } from './tree.ts';
 
 /** The extra parameter of a routine that may call itself. A shared counter would not do: tasks pause at any depth. */
@@ -43,19 +43,23 @@ export class OuterScope extends ScriptScope {
 }
 
 /** The scope of a script block. How values are stored is left to the engines' own. */
-export abstract class ProgramScope<Own extends Rules = Rules> extends OuterScope {
-  readonly rules: Own;
+export abstract class ProgramScope extends OuterScope {
+  readonly rules: Rules;
   readonly program: Program;
   /** The one being lowered. */
   routine: Routine;
+  /** The first call, in a ph3 script, of something that is ph3sx's. */
+  firstBorrowed: Call | undefined;
 
-  constructor(rules: Own, module: ScriptModule, program: Program) {
+  constructor(rules: Rules, module: ScriptModule, program: Program) {
     super(rules.dialect, module, () => false);
     this.rules = rules;
     this.program = program;
     this.routine = program.main;
   }
 
+  /** A scope like this one, for another module. */
+  abstract fork(module: ScriptModule): ProgramScope;
   /** A value as the first of a variable, a parameter or a result. */
   abstract stored(value: Value, variable: Variable | undefined): js.Expression;
   /** The right side of an assignment to a variable, or to an element of it. */
@@ -99,9 +103,10 @@ export abstract class ProgramScope<Own extends Rules = Rules> extends OuterScope
 
   /** A variable's value, for a use that does not keep it. */
   peek(node: Name, variable: Variable): js.Expression {
-    const use = this.program.uses.get(node);
     const value = js.id(this.nameOf(variable));
-    return use && isEarly(use) ? this.runtime.call('assigned', value, js.literal(node.name), site(node)) : value;
+    return this.program.early.has(node)
+      ? this.runtime.call('assigned', value, js.literal(node.name), site(node))
+      : value;
   }
 
   callRoutine(node: Span, callee: Routine, args: Value[]): Value {

@@ -1,5 +1,5 @@
 import type { Type } from '../../expression/dialect.ts';
-import type { Expression } from '../../expression/tree.ts';
+import type { Call, Expression, Name } from '../../expression/tree.ts';
 import type { Declared, RoutineDefinition, Statement } from './tree.ts';
 
 /** Moments count the names and calls of a script in reading order. */
@@ -24,6 +24,8 @@ export interface Variable {
   isFollowed: boolean;
   /** Where JavaScript declares it: in its block, before the loop whose body that is, or at the top of its owner. */
   home: 'block' | 'loop' | 'routine';
+  /** Whether its type shows in how its first values are written, so that it is worth a warning. */
+  hasEvidentType: boolean;
   /** Undefined until something is known. */
   type: Type | undefined;
 }
@@ -44,7 +46,12 @@ export interface Routine {
   result: Variable | undefined;
   /** Whether its body has been, or is about to be, resolved. Unused routines of included files never are. */
   isReached: boolean;
-  calls: { callee: Routine; moment: number }[];
+  /** Those that are defined directly in it. */
+  inner: Routine[];
+  uses: Use[];
+  calls: { node: Name | Call; callee: Routine; moment: number }[];
+  /** Whether it has an `#include` of its own. */
+  includes: boolean;
   /** Whether it can reach a `yield`, and so becomes a generator. */
   yields: boolean;
   hasBareReturn: boolean;
@@ -64,6 +71,7 @@ export interface Block {
 }
 
 export interface Use {
+  node: Expression;
   variable: Variable;
   routine: Routine;
   moment: number;
@@ -78,10 +86,23 @@ export interface Program {
   blocks: Map<Statement[], Block>;
   /** What each name and call means. Those that are missing are built in, or the game's. */
   meanings: Map<Expression, Variable | Routine>;
-  uses: Map<Expression, Use>;
+  /** The uses of variables that may have no value yet. */
+  early: Set<Expression>;
   /** The calls of built-ins that yield. */
   pauses: Set<Expression>;
 }
+
+/** What a routine gathers once it is reached. Most of a library's never are, and share one empty set of these. */
+export const newFindings = (): Pick<Routine, 'params' | 'variables' | 'inner' | 'uses' | 'calls' | 'earliest'> => ({
+  params: [],
+  variables: [],
+  inner: [],
+  uses: [],
+  calls: [],
+  earliest: new Map(),
+});
+
+const { params, variables, inner, uses, calls, earliest } = newFindings();
 
 export const newRoutine = (definition: RoutineDefinition | undefined, parent: Block | undefined): Routine => ({
   kind: 'routine',
@@ -89,15 +110,18 @@ export const newRoutine = (definition: RoutineDefinition | undefined, parent: Bl
   parent,
   overloads: [],
   label: definition?.name.name ?? '',
-  params: [],
-  variables: [],
+  params,
+  variables,
   result: undefined,
   isReached: false,
-  calls: [],
+  inner,
+  uses,
+  calls,
+  includes: false,
   yields: false,
   hasBareReturn: false,
   isRecursive: false,
-  earliest: new Map(),
+  earliest,
 });
 
 export const newVariable = (name: Declared, owner: Routine, isGiven: boolean): Variable => ({
@@ -114,6 +138,7 @@ export const newVariable = (name: Declared, owner: Routine, isGiven: boolean): V
   isCaptured: false,
   isFollowed: false,
   home: 'block',
+  hasEvidentType: false,
   type: undefined,
 });
 

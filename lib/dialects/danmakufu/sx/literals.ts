@@ -9,9 +9,10 @@ import type { Token } from '../../../expression/tokens.ts';
 import { type Expression, literal, nth, operation } from '../../../expression/tree.ts';
 import { scriptScope } from '../../../script/scope.ts';
 import { Refusal } from '../../../source/diagnostics.ts';
-import type { Span } from '../../../source/source.ts';
+import { type Span, textOf } from '../../../source/source.ts';
 import { ARRAY } from '../literals.ts';
 import { isEvident } from '../operators.ts';
+import { NEGATION } from './arithmetic.ts';
 import { as, boxed, isScalar, isSequence } from './convert.ts';
 import { operator } from './rows.ts';
 
@@ -73,8 +74,10 @@ export function warnOfLostFraction(at: Span, cause: string, scope: Scope): void 
 }
 
 /** Whether it is an int only in 1.33. */
-export const isPlainWhole = (node: Expression | null): boolean =>
-  node !== null && /^[-+(\s]*\d+[\s)]*$/.test(node.source.text.slice(node.start, node.end));
+export function isPlainWhole(node: Expression): boolean {
+  if (node.kind === 'operation') return node.operator === NEGATION && node.operands.every(isPlainWhole);
+  return node.kind === 'literal' && node.type === 'int' && !/[a-z]/i.test(textOf(node));
+}
 
 function checkElements(values: Value[], operands: Expression[], scope: Scope): void {
   const { type } = nth(values, 0);

@@ -8,6 +8,8 @@ import { builtinsWith, PAUSING } from './builtins.ts';
 import { convert, heldType } from './convert.ts';
 import { SX_GRAMMARS, type SxVersion } from './grammar.ts';
 
+import { isPlainWhole } from './literals.ts';
+
 const COUNTER = typed(prefix([], 0, ''), ([first]) => first && (first === 'int' || first === 'number' ? first : 'any'));
 
 const rulesOf = (version: SxVersion, division: string): Rules => ({
@@ -23,6 +25,8 @@ const rulesOf = (version: SxVersion, division: string): Rules => ({
   sharesTurns: true,
   counter: COUNTER,
   heldType,
+  showsType: isPlainWhole,
+  mayBorrow: () => false,
   pauses: (call) => PAUSING.some(({ name }) => name === call.name),
 });
 

@@ -4,13 +4,14 @@ import type { Type, Value } from '../../../expression/dialect.ts';
 import { site } from '../../../expression/forms.ts';
 import { lower } from '../../../expression/lower.ts';
 import { type Expression, nth, type Operation, walk } from '../../../expression/tree.ts';
+import type { ScriptModule } from '../../../script/scope.ts';
 import { ProgramScope } from '../scope.ts';
 import { held } from '../sharing.ts';
 import { warnOfMisfit } from '../stores.ts';
 import type { Variable } from '../symbols.ts';
 import type { Assignment } from '../tree.ts';
 import { as, boxed, heldType, isScalar, isSequence } from './convert.ts';
-import { isPlainWhole, warnOfLostFraction } from './literals.ts';
+import { warnOfLostFraction } from './literals.ts';
 import { lowered } from './rows.ts';
 
 const KEEPERS: Record<Type, string> = {
@@ -22,6 +23,10 @@ const KEEPERS: Record<Type, string> = {
 
 export class SxScope extends ProgramScope {
   readonly counterLike = 'counterOfType';
+
+  fork(module: ScriptModule): SxScope {
+    return new SxScope(this.rules, module, this.program);
+  }
 
   override toGame(value: Value): js.Expression {
     return ['number', 'int', 'boolean', 'string'].includes(value.type)
@@ -71,8 +76,8 @@ export class SxScope extends ProgramScope {
     return this.runtime.call('keepLike', boxed(value, this), js.id(this.nameOf(variable)), site(value.node));
   }
 
-  #checkFraction({ node }: Value, { name, type, firstValues }: Variable): void {
-    if (type === 'int' && !name.declaredType && firstValues.length > 0 && firstValues.every(isPlainWhole))
+  #checkFraction({ node }: Value, { name, type, hasEvidentType, ready }: Variable): void {
+    if (type === 'int' && !name.declaredType && ready < Infinity && hasEvidentType)
       warnOfLostFraction(node, `"${name.name}" starts as an int`, this);
   }
 
