@@ -25,6 +25,13 @@ task bullet(id, angle, speed) {
 /** With no trigonometry, the cost of tasks and of calls to the game is all there is. */
 const STRAIGHT = MOVING.replace('cos(angle)', 'angle').replace('sin(angle)', '0.25');
 
+/** The same, as ph3sx has it written. */
+const typed = (text) =>
+  text
+    .replace('(id, angle, speed)', '(int id, float angle, float speed)')
+    .replaceAll('let ', 'float ')
+    .replace('yield;', 'wait(1);');
+
 const CHURNING = `
 task bullet(id) {
   let trail = [0, 0, 0];
@@ -123,6 +130,8 @@ export default async function bullets() {
   console.log(`Danmakufu, ${TASKS} tasks, median of ${ROUNDS} rounds of ${FRAMES} frames`);
   await compare('curving bullets', MOVING, curving);
   await compare('straight bullets', STRAIGHT, straight);
+  await compare('curving bullets, ph3sx', typed(MOVING), curving);
+  await compare('straight bullets, ph3sx', typed(STRAIGHT), straight);
   await churn();
 }
 

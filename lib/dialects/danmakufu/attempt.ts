@@ -14,7 +14,7 @@ import { Ph3Scope, ph3Rules } from './ph3.ts';
 import { resolve } from './resolve.ts';
 import { SX_RULES } from './sx/rules.ts';
 import { SxScope } from './sx/scope.ts';
-import type { ScriptBlock } from './tree.ts';
+import type { ScriptBlock, Statement } from './tree.ts';
 
 /** It has diagnostics of its own, which count only if its engine is the one chosen. */
 export class Attempt {
@@ -26,23 +26,35 @@ export class Attempt {
   includes: Includes | undefined;
   /** Only 0.12m has `script_*` blocks. */
   hasBlocks = false;
+  #finish: (() => void) | undefined;
 
+  /** Reads the script, and the files that its top level includes. */
   constructor(engine: EngineName, source: Source, job: Job) {
     this.engine = engine;
     this.module = createModule({ ...job, diagnostics: this.diagnostics });
-    this.diagnostics.guard(() => this.#compile(source, this.module.job));
+    this.diagnostics.guard(() => {
+      const includes = new Includes(source, engine, this.module.job);
+      const seen = new Set([source]);
+      const top = includes.expand(includes.file.body, seen);
+      this.includes = includes;
+      this.hasBlocks = top.some(({ kind }) => kind === 'script');
+      this.#finish = () => this.#compile(top, includes, seen);
+    });
   }
 
-  #compile(source: Source, job: Job): void {
+  /** Does the rest, unless that has been done. */
+  finished(): this {
+    if (this.#finish) this.diagnostics.guard(this.#finish);
+    this.#finish = undefined;
+    return this;
+  }
+
+  #compile(top: Statement[], includes: Includes, seen: Set<Source>): void {
     const { engine, diagnostics, module } = this;
-    const includes = new Includes(source, engine, job);
-    this.includes = includes;
-    const seen = new Set([source]);
-    const top = includes.expand(includes.file.body, seen);
+    const { job } = module;
     const scripts = top.filter((statement) => statement.kind === 'script');
     const common = top.filter((statement) => statement.kind !== 'script');
     const mayBeFragment = scripts.length === 0 && includes.file.headers.length === 0;
-    this.hasBlocks = scripts.length > 0;
     this.#checkNames(scripts);
     const rules = engine === 'ph3' ? ph3Rules(job.options, !this.hasBlocks && !job.options.engine) : SX_RULES[engine]();
     for (const { name, body } of scripts.length > 0 ? scripts : [{ name: WHOLE_FILE, body: [] }]) {

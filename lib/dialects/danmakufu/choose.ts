@@ -24,8 +24,11 @@ function hasBranchForSx({ includes }: Attempt): boolean {
 }
 
 function attemptSx(source: Source, job: Job): Attempt {
+  const saysReal = ({ includes }: Attempt) => includes?.files.some((file) => file.saysReal);
   const current = new Attempt('ph3sx', source, job);
-  return current.includes?.files.some(({ saysReal }) => saysReal) ? new Attempt('ph3sx-1.32', source, job) : current;
+  return saysReal(current) || saysReal(current.finished())
+    ? new Attempt('ph3sx-1.32', source, job).finished()
+    : current;
 }
 
 export function compileForItsEngine(source: Source, job: Job): Attempt {
@@ -38,9 +41,14 @@ export function compileForItsEngine(source: Source, job: Job): Attempt {
       `Name one of: ${ENGINE_NAMES.join(', ')}.`,
     );
   const first = new Attempt(engine ?? 'ph3', source, job);
-  if (engine || first.hasBlocks || !(first.diagnostics.failed || hasBranchForSx(first))) return first;
+  if (engine || first.hasBlocks) return first.finished();
+  // Of a script that ph3 cannot even read, the other errors matter only if ph3sx has errors too.
+  const isUnreadable = errorsOf(first).some(isOfSyntax);
+  if (!isUnreadable && !first.finished().diagnostics.failed && !hasBranchForSx(first)) return first;
 
   const sx = attemptSx(source, job);
+  if (isUnreadable && !sx.diagnostics.failed) return sx;
+  first.finished();
   const [before, after] = [errorsOf(first), errorsOf(sx)];
   if (after.filter(isOfSyntax).length > before.filter(isOfSyntax).length) return first;
   // ph3sx does not mind an older version in the header, but errors are then more likely against the older rules.

@@ -58,7 +58,8 @@ function namesInHead(loop: Loop): Set<string> {
 function lastingVariables(loop: Loop, { program }: ProgramScope): Variable[] {
   const hidden = namesInHead(loop);
   return [...blockOf(loop.body, program).symbols.values()].filter((symbol): symbol is Variable => {
-    if (symbol.kind !== 'variable' || symbol.isGiven || symbol.home === 'routine') return false;
+    if (symbol.kind !== 'variable' || symbol.home === 'routine') return false;
+    if (symbol.isGiven && !(loop.kind === 'each' && symbol.name === loop.element)) return false;
     const { name, type, isHoisted } = symbol;
     return !hidden.has(name.name) && (isHoisted || (!name.declaredType && (type === 'any' || type === 'array')));
   });

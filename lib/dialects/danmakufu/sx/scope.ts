@@ -5,6 +5,8 @@ import { site } from '../../../expression/forms.ts';
 import { lower } from '../../../expression/lower.ts';
 import { type Expression, nth, type Operation, walk } from '../../../expression/tree.ts';
 import type { ScriptModule } from '../../../script/scope.ts';
+import type { Span } from '../../../source/source.ts';
+import { isEvident } from '../operators.ts';
 import { ProgramScope } from '../scope.ts';
 import { held } from '../sharing.ts';
 import { warnOfMisfit } from '../stores.ts';
@@ -20,6 +22,8 @@ const KEEPERS: Record<Type, string> = {
   boolean: 'keepBool',
   character: 'keepChar',
 };
+
+const isExpression = (span: Span): span is Expression => 'height' in span;
 
 export class SxScope extends ProgramScope {
   readonly counterLike = 'counterOfType';
@@ -63,8 +67,8 @@ export class SxScope extends ProgramScope {
     const result = (converted: js.Expression) => ({ js: converted, type, node: value.node });
     if (value.type === 'error' || (value.type === type && type !== 'array')) return value;
     if (isScalar(type) && isScalar(value.type)) return result(as(type, value, this));
-    if (isScalar(type) ? isSequence(value.type) : isScalar(value.type))
-      warnOfMisfit({ ...variable, type }, value, this);
+    const isMisfit = isScalar(type) ? isSequence(value.type) : isScalar(value.type);
+    if (isMisfit && isExpression(value.node) && isEvident(value.node)) warnOfMisfit({ ...variable, type }, value, this);
     const keeper = KEEPERS[type];
     const args = keeper ? [] : [js.literal(wanted)];
     return result(this.runtime.call(keeper ?? 'keepArray', boxed(value, this), ...args, site(value.node)));
