@@ -10,12 +10,13 @@ import { BOUNDARY } from './values.ts';
 type Steps = Iterator<unknown, unknown>;
 
 class Task {
-  /** Taken away while the task runs, so that an event fired from inside it passes it by. */
-  steps: Steps | undefined;
+  readonly steps: Steps;
+  /** An event that is fired from inside a task passes that task by. */
+  isRunning = false;
   next: Task = this;
   previous: Task = this;
 
-  constructor(steps: Steps | undefined) {
+  constructor(steps: Steps) {
     this.steps = steps;
   }
 }
@@ -29,7 +30,7 @@ export interface TaskRun extends ScriptRun {
 }
 
 export function createTaskRun(options: ContextOptions, boundary = BOUNDARY): TaskRun {
-  const main = new Task(undefined);
+  const main = new Task([].values());
   return Object.assign(createRun(boundary, options), { held: undefined, main, current: main, tasks: 0 });
 }
 
@@ -50,19 +51,22 @@ export function startTask(run: TaskRun, steps: Steps, site: Site): void {
 
 /** Runs a task to its next `yield`. One that ends or fails leaves the ring. */
 function resume(run: TaskRun, task: Task): void {
-  const { steps } = task;
-  if (!steps) return;
-  task.steps = undefined;
+  if (task.isRunning) return;
+  task.isRunning = true;
   run.current = task;
   try {
-    if (!steps.next().done) task.steps = steps;
-  } finally {
-    if (!task.steps) {
-      task.previous.next = task.next;
-      task.next.previous = task.previous;
-      run.tasks--;
-    }
+    if (task.steps.next().done) leave(run, task);
+    else task.isRunning = false;
+  } catch (error) {
+    leave(run, task);
+    throw error;
   }
+}
+
+function leave(run: TaskRun, { previous, next }: Task): void {
+  previous.next = next;
+  next.previous = previous;
+  run.tasks--;
 }
 
 const isSteps = (value: unknown): value is Steps =>

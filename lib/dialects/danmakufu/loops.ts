@@ -9,7 +9,7 @@ import { type Expression, walk } from '../../expression/tree.ts';
 import { countStep } from '../../script/statements.ts';
 import type { ProgramScope } from './scope.ts';
 import { borrowed } from './sharing.ts';
-import { blockOf, type Variable } from './symbols.ts';
+import { blockOf, isTask, type Variable } from './symbols.ts';
 import type { Declared, Each, Range, Statement, Update, While } from './tree.ts';
 import { TYPINGS } from './typing.ts';
 
@@ -24,10 +24,22 @@ interface Inside {
 export function lowerLoop(loop: Loop, scope: ProgramScope, inside: Inside): js.Statement {
   const lasting = scope.rules.sharesTurns ? lastingVariables(loop, scope) : [];
   for (const variable of lasting) variable.home = 'loop';
-  const body = () => [countStep(loop.at, scope), ...inside.body()];
+  const body = () => {
+    const statements = inside.body();
+    return isTask(scope.routine) && alwaysYields(statements) ? statements : [countStep(loop.at, scope), ...statements];
+  };
   const lowered = js.from(loop.at, lowerPlain(loop, scope, { ...inside, body }));
   if (lasting.length === 0) return lowered;
   return js.block([...lasting.map((variable) => js.declare('let', scope.nameOf(variable))), lowered]);
+}
+
+/** A task's loop that yields on every turn cannot keep the game waiting, so its turns need not be counted. */
+function alwaysYields(body: js.Statement[]): boolean {
+  const isYield = (node: js.Statement) =>
+    node.type === 'ExpressionStatement' && node.expression.type === 'YieldExpression' && !node.expression.delegate;
+  const isPlain = ({ type }: js.Statement) => type === 'ExpressionStatement' || type === 'VariableDeclaration';
+  const position = body.findIndex(isYield);
+  return position >= 0 && body.slice(0, position).every(isPlain);
 }
 
 function lowerPlain(loop: Loop, scope: ProgramScope, inside: Inside): js.Statement {
