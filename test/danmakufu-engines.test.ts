@@ -49,6 +49,7 @@ t; WriteLog(resize([1], 2)); @Frame { yield; }`;
 test('what only ph3sx can read makes the whole script ph3sx', async () => {
   for (const sign of [
     'const a = 1;',
+    'sub s { } invoke(__funcptr(s));',
     'if (true) WriteLog(1);',
     'function f(a) { } function f { }',
     '#ifdef _DNH_PH3SX_\n#endif',
@@ -76,7 +77,7 @@ test('in ph3, && and || give the operand that decides, and a counter has the typ
   const text = `function later(v) { yield; return v; }
 let n = 0 || 5;
 WriteLog(n + 1); WriteLog(2 || Never); WriteLog(0 && Never); WriteLog("a" && later([1])); WriteLog("" || (0 || 'c'));
-if (n && "") { WriteLog("never"); }
+if (n && "" || false && (1 || 2) == true) { WriteLog("never"); }
 ascent(c in 'a'..'c') { WriteLog(c); }
 function down(from, to) { descent(c in to..from) { WriteLog([c]); } }
 down('y', 'x'); down(1, 0);`;

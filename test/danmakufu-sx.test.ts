@@ -154,6 +154,11 @@ test('switch is another word for alternative, and break there leaves the loop', 
   assert.deepEqual(logOf(text), ['one']);
 });
 
+test('ref on a row that is written to gets a warning', () => {
+  assert.deepEqual(problems('let a = [[1]]; for each (x in ref a[0]) a[0] ~= [x];'), ['1:35 likely-slip']);
+  assert.deepEqual(problems('let a = [[1]]; for each (x in ref a[0]) WriteLog(x);'), []);
+});
+
 test('what the engine would refuse is an error', () => {
   for (const [text, expected] of [
     ['const a = 1; a += 1;', '1:14 bad-assignment'],

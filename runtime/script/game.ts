@@ -62,4 +62,4 @@ export function variable(run: ScriptRun, variables: object, name: string, site: 
 }
 
 /** What the game may supply in place of a function without parameters. */
-export type Constant = number | string | boolean | object | null;
+export type Constant = number | bigint | string | boolean | object | null;

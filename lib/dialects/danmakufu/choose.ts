@@ -14,8 +14,9 @@ const errorsOf = ({ diagnostics }: Attempt) => diagnostics.list.filter(({ severi
 const isOfSyntax = ({ code }: Diagnostic) => code === 'syntax' || code === 'foreign-syntax';
 const lineOf = ({ path, line }: Diagnostic) => `${path}:${line}`;
 
-/** To ph3 these lines are comments, so it would run a branch that is meant for ph3sx alone. */
-function hasBranchForSx({ includes }: Attempt): boolean {
+/** What ph3 reads, but wrongly: it would run a branch that is for ph3sx alone, or call what `__funcptr` points to. */
+function isMisread({ includes, module }: Attempt): boolean {
+  if (module.game.has('__funcptr')) return true;
   const has = (headers: [string, string][], wanted: string) => headers.some(([name]) => name === wanted);
   return (
     includes?.files.some(({ headers }) => has(headers, 'endif') && (has(headers, 'ifdef') || has(headers, 'else'))) ??
@@ -44,7 +45,7 @@ export function compileForItsEngine(source: Source, job: Job): Attempt {
   if (engine || first.hasBlocks) return first.finished();
   // Of a script that ph3 cannot even read, the other errors matter only if ph3sx has errors too.
   const isUnreadable = errorsOf(first).some(isOfSyntax);
-  if (!isUnreadable && !first.finished().diagnostics.failed && !hasBranchForSx(first)) return first;
+  if (!isUnreadable && !first.finished().diagnostics.failed && !isMisread(first)) return first;
 
   const sx = attemptSx(source, job);
   if (isUnreadable && !sx.diagnostics.failed) return sx;
@@ -53,7 +54,7 @@ export function compileForItsEngine(source: Source, job: Job): Attempt {
   if (after.filter(isOfSyntax).length > before.filter(isOfSyntax).length) return first;
   // ph3sx does not mind an older version in the header, but errors are then more likely against the older rules.
   if (after.length > 0 && (before.length === 0 || versionIn(source) === '0.12m')) return first;
-  if (hasBranchForSx(first)) return sx;
+  if (isMisread(first)) return sx;
   const stillWrong = new Set(after.map(lineOf));
   const cured = before.filter((error) => !stillWrong.has(lineOf(error)));
   // Without a version, the script may be 0.12m's, and then nested elements are a slip too.

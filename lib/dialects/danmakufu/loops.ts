@@ -5,7 +5,7 @@ import { demand } from '../../expression/apply.ts';
 import type { Value } from '../../expression/dialect.ts';
 import { site } from '../../expression/forms.ts';
 import { lower, lowerAs } from '../../expression/lower.ts';
-import { type Expression, walk } from '../../expression/tree.ts';
+import { type Expression, nth, walk } from '../../expression/tree.ts';
 import { countStep } from '../../script/statements.ts';
 import type { ProgramScope } from './scope.ts';
 import { borrowed } from './sharing.ts';
@@ -133,10 +133,30 @@ export function assignmentCount(variable: Variable, scope: ProgramScope): ES.Ide
   return js.id(scope.binding(`${name.name}$${name.start}$assigned`));
 }
 
+function checkFollowed(array: Expression, scope: ProgramScope): void {
+  let root = array;
+  while (
+    root.kind === 'operation' &&
+    root.operands.length === 2 &&
+    root.operator.symbols[0] === '[' &&
+    root.operator.position === 'infix'
+  )
+    root = nth(root.operands, 0);
+  if (root === array || !scope.variableOf(root)?.hasElementsAssigned) return;
+  const message = 'Unlike the engine, this loop does not see what is written to the row while it runs.';
+  scope.diagnostics.report(
+    'likely-slip',
+    array,
+    message,
+    'If it has to, count through the row with "for". If not, remove "ref".',
+  );
+}
+
 function lowerEach({ at, index, element, array, isLive }: Each, scope: ProgramScope, inside: Inside): js.Statement {
   const { runtime } = scope;
   const given = lowerAs(array, 'value', 'This', scope);
   const source = scope.variableOf(array);
+  if (isLive) checkFollowed(array, scope);
   const follows = isLive && source?.hasElementsAssigned;
   const count = follows && assignmentCount(source, scope);
   // A write may have put a copy in the variable, so a loop that follows one reads it again for each turn.

@@ -14,9 +14,15 @@ import { type Assignment, alwaysReturns, type RoutineDefinition, type Statement,
 export function lowerProgram(name: string, statements: Statement[], scope: ProgramScope): LoweredBlock {
   const { main, routines } = scope.program;
   const body = lowerBody(statements, scope);
-  const events = routines.flatMap(({ definition }) => (definition?.role === 'event' ? [definition.name.name] : []));
-  const exposed = exposeEvents(events.map((event) => [event, js.id(scope.binding(event))]));
-  return { name, events, body: [...scope.links, exposed, ...body], isGenerator: main.yields };
+  const events = new Map<string, js.Expression>();
+  for (const { definition, label } of routines)
+    if (definition?.role === 'event') events.set(definition.name.name, js.id(scope.binding(label)));
+  return {
+    name,
+    events: [...events.keys()],
+    body: [...scope.links, exposeEvents([...events]), ...body],
+    isGenerator: main.yields,
+  };
 }
 
 /** The body of the routine that is being lowered. */

@@ -5,7 +5,7 @@ import type { Lowering, Operator, Scope, Type, Value } from '../../expression/di
 import { binary, form, helper, logical, onNumbers, unary, unchanged, withSite } from '../../expression/forms.ts';
 import { lowerAll } from '../../expression/lower.ts';
 import { connective, infix, prefix } from '../../expression/rows.ts';
-import { childrenOf, type Expression, nth, type Operation } from '../../expression/tree.ts';
+import { type Expression, nth, type Operation } from '../../expression/tree.ts';
 import { RUN } from '../../script/statements.ts';
 import { textOf } from '../../source/source.ts';
 import { CONDITIONS, SCALARS, widen } from './convert.ts';
@@ -20,7 +20,8 @@ const [LOGIC, COMPARISON, SUM, PRODUCT, SIGN, POWER, ACCESS] = [1, 2, 3, 4, 5, 6
  * may well have a branch for arrays, and be called with numbers alone.
  */
 export const isEvident = (node: Expression): boolean =>
-  node.kind !== 'name' && node.kind !== 'call' && childrenOf(node).every(isEvident);
+  node.kind === 'literal' ||
+  (node.kind === 'operation' && !node.operator.joinsConditions && node.operands.every(isEvident));
 
 /** Reports two operands that can never meet. */
 function clash(

@@ -16,7 +16,7 @@ import { isEvident } from './operators.ts';
 import type { Rules } from './rules.ts';
 import { ProgramScope } from './scope.ts';
 import { warnOfMisfit } from './stores.ts';
-import { LENT } from './sx/builtins.ts';
+import { lentRows } from './sx/builtins.ts';
 import type { Block, Variable } from './symbols.ts';
 import type { Assignment } from './tree.ts';
 import { typed } from './typing.ts';
@@ -86,7 +86,7 @@ export class Ph3Scope extends ProgramScope {
   }
 
   override callFunction(node: Call): Value {
-    const row = LENT.get(node.name);
+    const row = lentRows().get(node.name);
     if (!row || this.overrides(node.name, node) || !this.rules.mayBorrow(node.name)) return super.callFunction(node);
     if (formsTaking(node.args.length, row.forms ?? []).length === 0) return super.callFunction(node);
     this.expect(node.name, node.args.length > 0, true);

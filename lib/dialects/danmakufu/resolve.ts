@@ -6,8 +6,8 @@ import { placeOf, type Source, type Span } from '../../source/source.ts';
 import type { Includes } from './includes.ts';
 import { arityOf, References } from './references.ts';
 import type { Rules } from './rules.ts';
-import { type Block, lookUp, newRoutine, type Program, type Routine, type Variable } from './symbols.ts';
-import type { Declared, Each, Range, RoutineDefinition, Statement } from './tree.ts';
+import { type Block, blockOf, lookUp, newRoutine, type Program, type Routine, type Variable } from './symbols.ts';
+import type { Declared, Each, Range, RoutineDefinition, Statement, While } from './tree.ts';
 
 export interface Surroundings {
   rules: Rules;
@@ -145,7 +145,7 @@ class Resolver extends References {
       case 'while':
         this.#read(statement.kind === 'loop' ? statement.times : statement.test, block);
         this.#block(statement.body, block, routine, [], true);
-        if (statement.kind === 'while') for (const update of statement.updates) this.#statement(update, block);
+        if (statement.kind === 'while') this.#updates(statement, block);
         return;
       case 'range':
         this.#range(statement, block);
@@ -171,6 +171,18 @@ class Resolver extends References {
         this.#misplaced(statement.at, 'A script block cannot stand inside another block.', 'Move it to the top level.');
         return;
     }
+  }
+
+  /** Those of a `for` see the variables of its body, which JavaScript then has to declare further out. */
+  #updates({ updates, body }: While, block: Block): void {
+    if (updates.length === 0) return;
+    const inner = [...blockOf(body, this.program).symbols].filter(([, { kind }]) => kind === 'variable');
+    const around = { ...block, parent: block, symbols: new Map(inner) };
+    const { uses } = block.routine;
+    const before = uses.length;
+    for (const update of updates) this.#statement(update, around);
+    for (const { variable } of uses.slice(before))
+      if (around.symbols.get(variable.name.name) === variable) variable.home = 'routine';
   }
 
   #counter(declared: Declared, value: Expression | null, { routine }: Block): Variable {
@@ -229,8 +241,8 @@ class Resolver extends References {
 
 const isPlain = ({ definition }: Routine) => definition?.role === 'sub' || definition?.role === 'event';
 
-/** Only functions and tasks can be overloaded. */
-const clashes = (a: Routine, b: Routine) => isPlain(a) || isPlain(b) || arityOf(a) === arityOf(b);
+/** Only functions and tasks can be overloaded. `a` is the earlier. */
+const clashes = (a: Routine, b: Routine) => isPlain(a) || arityOf(a) === arityOf(b);
 
 /** A task that starts in one turn of a loop sees what later turns put in that loop's variables. */
 function shareWithTasks({ symbols }: Block): void {

@@ -2,6 +2,7 @@ import * as js from '../../../emit/builders.ts';
 import type { RuntimeImports } from '../../../emit/runtime-imports.ts';
 import type { Builtin, Lowering, Type } from '../../../expression/dialect.ts';
 import { form, helper, site, unchanged } from '../../../expression/forms.ts';
+import { lazy } from '../../../expression/lazy.ts';
 import { builtin } from '../../../expression/rows.ts';
 import { nth } from '../../../expression/tree.ts';
 import * as rows from '../../../script/builtins.ts';
@@ -238,6 +239,6 @@ export const builtinsWith = (division: string): Builtin[] => [
 const OF_PH3 = ['NULL', 'RaiseError'];
 
 /** What a ph3 script may borrow. Its own built-ins are found first. */
-export const LENT = new Map(
-  ownRows('divideValues').flatMap((row) => (OF_PH3.includes(row.name) ? [] : [[row.name, row]])),
+export const lentRows = lazy(
+  () => new Map(ownRows('divideValues').flatMap((row) => (OF_PH3.includes(row.name) ? [] : [[row.name, row]]))),
 );

@@ -68,7 +68,8 @@ export class SxParser extends ScriptParser {
     while (this.eat(';'));
     // As in the engine, what it declares belongs to the braces around it.
     return body.flatMap((statement) => {
-      if (statement.kind !== 'let') return statement;
+      if (statement.kind === 'routine') this.#inBraces.push(statement);
+      if (statement.kind !== 'let') return statement.kind === 'routine' ? [] : statement;
       const { at, name: declared, value } = statement;
       this.#inBraces.push({ ...statement, name: { ...declared, isConst: false }, value: undefined });
       return value ? { kind: 'assign', at, name: name(declared, declared.name), indices: [], value } : [];
