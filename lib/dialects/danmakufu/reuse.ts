@@ -23,7 +23,7 @@ interface Printed {
 const printed = new WeakMap<Statement, Printed[]>();
 
 /** Of one part. A watcher would otherwise gather one for each edit of a script. */
-const MOST_VARIANTS = 12;
+const MOST_VARIANTS = 48;
 
 function noteVariable(variable: Variable, facts: unknown[]): void {
   const { name, home, isFollowed } = variable;
