@@ -34,6 +34,7 @@ t; WriteLog(resize([1], 2)); @Frame { yield; }`;
   assert.deepEqual(script.functions, ['M_PI_X2', 'as_int', 'resize', 'sqrt']);
   assert.deepEqual(problems(text), ['3:44 foreign-syntax']);
   assert.deepEqual(problems(text, { engine: 'ph3' }), []);
+  assert.deepEqual(problems('task fragment { wait(1); }'), []);
 
   const calls = [];
   const functions = {
@@ -82,6 +83,7 @@ ascent(c in 'a'..'c') { WriteLog(c); }
 function down(from, to) { descent(c in to..from) { WriteLog([c]); } }
 down('y', 'x'); down(1, 0);`;
   assert.deepEqual(await printedBy(text), [6, 2, 0, [1], 'c', 'a', 'b', 'x', [0]]);
+  assert.doesNotMatch(compile('if (!(A || B) && C) { }').code, /holds/);
 });
 
 test('GetCurrentScriptDirectory is the folder of the file that asks', async () => {

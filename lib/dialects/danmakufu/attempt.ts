@@ -64,7 +64,10 @@ export class Attempt {
       inferTypes(program, rules);
       const scope = engine === 'ph3' ? new Ph3Scope(rules, module, program) : new SxScope(rules, module, program);
       this.blocks.push(lowerProgram(name, statements, scope));
-      if (scope.firstBorrowed) this.#warnOfBorrowing(scope.firstBorrowed);
+      // What a fragment lacks, the file that includes it may well declare.
+      const isWhole =
+        !mayBeFragment || top.some((statement) => statement.kind === 'routine' && statement.role === 'event');
+      if (scope.firstBorrowed && isWhole) this.#warnOfBorrowing(scope.firstBorrowed);
     }
   }
 

@@ -7,14 +7,9 @@ export const SCALARS = ['number', 'boolean', 'character'];
 /** Strings are arrays too; `array` is any array or string. */
 export const widen = (type: Type): Type => (type === 'string' ? 'array' : type);
 
-/** For an `&&` or `||` that gives an operand: the plainer code, where only its truth counts. */
-export const CONDITIONS = new WeakMap<js.Expression, js.Expression>();
-
 export function convert(value: Value, wanted: Type, { runtime }: Scope): js.Expression | undefined {
   if (wanted === 'value') return value.js;
   if (wanted === 'number') return runtime.call('toReal', value.js);
-  const condition = wanted === 'boolean' && CONDITIONS.get(value.js);
-  if (condition) return condition;
   if (wanted === 'boolean')
     return value.type === 'number' ? js.binary('!==', value.js, js.literal(0)) : runtime.call('truthy', value.js);
   return SCALARS.includes(value.type) ? undefined : value.js;

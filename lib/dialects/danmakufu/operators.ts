@@ -8,7 +8,7 @@ import { connective, infix, prefix } from '../../expression/rows.ts';
 import { type Expression, nth, type Operation } from '../../expression/tree.ts';
 import { RUN } from '../../script/statements.ts';
 import { textOf } from '../../source/source.ts';
-import { CONDITIONS, SCALARS, widen } from './convert.ts';
+import { SCALARS, widen } from './convert.ts';
 import { ARRAY } from './literals.ts';
 import { borrowed, held } from './sharing.ts';
 import { eitherOf, type Typing, typed } from './typing.ts';
@@ -54,21 +54,31 @@ function warningOfArrays(how: Lowering): Lowering {
 const numeric = (symbol: string, power: number, help: string, how: Lowering) =>
   infix(symbol, power, help, onNumbers(warningOfArrays(how)));
 
+/** For each of `&&` and `||`, the row that gives only its truth. */
+const PLAIN = new Map<Operator, Operator>();
+
 /** Gives the operand that decides, as the engine does. */
 function deciding(symbol: '&&' | '||', help: string): Operator {
+  const plain = connective(symbol, LOGIC, help, logical(symbol));
   const lower = (node: Operation, scope: Scope): Value => {
     const values = lowerAll(node.operands, scope);
+    if (values.every(({ type }) => type === 'boolean' || type === 'error'))
+      return applyForms(plain.forms, values, node, scope);
     const [left, right] = [nth(values, 0), nth(values, 1)];
-    const asCondition = applyForms(row.forms, values, node, scope);
-    if (asCondition.type === 'error' || values.every(({ type }) => type === 'boolean')) return asCondition;
-    const decides = scope.runtime.call('holds', js.id(RUN), left.js);
-    const given =
-      symbol === '||' ? js.conditional(decides, held(), right.js) : js.conditional(decides, right.js, held());
-    CONDITIONS.set(given, asCondition.js);
+    const [ifTrue, ifFalse] = symbol === '||' ? [held(), right.js] : [right.js, held()];
+    const given = js.conditional(scope.runtime.call('holds', js.id(RUN), left.js), ifTrue, ifFalse);
     return { js: given, type: eitherOf([widen(left.type), widen(right.type)]) ?? 'any', node };
   };
-  const row = connective(symbol, LOGIC, help, logical(symbol));
-  return typed({ ...row, lower }, eitherOf);
+  const row = typed({ ...plain, lower }, eitherOf);
+  PLAIN.set(row, plain);
+  return row;
+}
+
+/** Where only the truth of an expression counts, `&&` and `||` can be JavaScript's own. */
+export function asCondition(node: Expression): Expression {
+  if (node.kind !== 'operation') return node;
+  const operator = node.operator.symbols[0] === '!' ? node.operator : PLAIN.get(node.operator);
+  return operator ? { ...node, operator, operands: node.operands.map(asCondition) } : node;
 }
 
 const summed: Typing = ([left]) => left && (left === 'any' || left === 'array' ? 'any' : 'number');

@@ -5,7 +5,7 @@ import { readName, unclosedComment } from '../../script/syntax.ts';
 import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
 import { type Source, type Span, textOf } from '../../source/source.ts';
 import { COMPOUND, KEYWORDS } from './grammar.ts';
-import { INDEX, STEPS } from './operators.ts';
+import { asCondition, INDEX, STEPS } from './operators.ts';
 import { BLOCK_WORD, OutlineParser } from './outline.ts';
 import type { Declared, RoutineDefinition, ScriptFile, Statement, Update } from './tree.ts';
 
@@ -54,7 +54,7 @@ export class ScriptParser extends OutlineParser {
       case 'times':
         return { kind: 'loop', at, times: this.bracketed(), body: this.loopBody() };
       case 'while':
-        return { kind: 'while', at, test: this.bracketed(), updates: [], body: this.loopBody() };
+        return { kind: 'while', at, test: asCondition(this.bracketed()), updates: [], body: this.loopBody() };
       case 'ascent':
       case 'descent':
         return this.#range(at);
@@ -127,7 +127,7 @@ export class ScriptParser extends OutlineParser {
   #if(first: Span): Statement {
     const branches = [];
     for (let at = first; ; at = this.take()) {
-      branches.push({ at, test: this.bracketed(), body: this.body() });
+      branches.push({ at, test: asCondition(this.bracketed()), body: this.body() });
       if (!this.eat('else')) return { kind: 'if', at: first, branches, otherwise: undefined };
       if (!this.at('if')) return { kind: 'if', at: first, branches, otherwise: this.body() };
     }
