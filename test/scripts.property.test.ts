@@ -119,8 +119,8 @@ const DANMAKUFU = {
   leaves: leaves('0', '1', '2', '7', '0.5', 'x', 'y', 'true', 'false', 'yes', '"b"', 'word', '[4,1]', 'list'),
   unary: (symbol, a) => (symbol === '!' ? !holds(a) : -real(a)),
   binary(symbol, a, later) {
-    if (symbol === '&&') return holds(a) && holds(later());
-    if (symbol === '||') return holds(a) || holds(later());
+    if (symbol === '&&') return holds(a) ? later() : a;
+    if (symbol === '||') return holds(a) ? a : later();
     const b = later();
     if (symbol in COMPARISONS) {
       need(typeof a === typeof b);

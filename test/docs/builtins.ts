@@ -1,6 +1,7 @@
 // docs/builtins.md, made from the dialects' own rows. `npm run docs` writes it, and docs.test.ts keeps it current.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SX_RULES } from '../../dist/lib/dialects/danmakufu/sx/rules.js';
 import { LANGUAGES } from '../../dist/lib/dialects/index.js';
 import { describeParams } from '../../dist/lib/expression/apply.js';
 
@@ -37,7 +38,7 @@ export const page = `# Operators and built-ins
 
 A higher level binds tighter. Each \`T\` in a function stands for one and the same type. NVSE's commands are called without the brackets. This page is written by \`npm run docs\`.
 
-${LANGUAGES.map(section).join('\n\n')}
+${[...LANGUAGES, { name: 'ph3sx', dialect: SX_RULES.ph3sx().dialect }].map(section).join('\n\n')}
 `;
 
 if (process.argv[1] === import.meta.filename) writeFileSync(join(import.meta.dirname, '../../docs/builtins.md'), page);

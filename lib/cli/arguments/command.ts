@@ -25,6 +25,7 @@ export const COMPILING = {
   '--signatures <file>': "The game's functions: a .ysls.json file, or JSON like the option",
   '--translation <locale=file>': "A language's string table; may be repeated",
   '--root <folder>': "Where Danmakufu's include paths start",
+  '--engine <name>': "Danmakufu's ph3, ph3sx or ph3sx-1.32; by default, by what each script uses",
   '--ignore <codes>': 'Warnings to leave out, separated by commas',
   '--no-imports': 'Refuse everything that reaches a file or JavaScript',
 };

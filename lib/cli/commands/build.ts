@@ -17,7 +17,6 @@ export const command: Command = {
     '--types': 'Instead of modules, write NAME.d.story.ts beside each file, for games that import the file itself',
     '--watch': 'Build again whenever a file changes',
     ...COMPILING,
-    '--engine <name>': "Danmakufu's ph3, ph3sx or ph3sx-1.32; by default, by what each script uses",
   },
   run: build,
 };
