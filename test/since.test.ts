@@ -35,7 +35,7 @@ test('effects that change sides, and values without a home, are reported where t
     body('<<case Cat>>\n<<case Dog>>', '<<pay>>\nA\n<<ring>>\nB'),
     body('<<case Cat>>', '<<gift>>\nA\n<<ring>>\nB\n<<pay>>'),
   );
-  assert.equal(found.length, 3, found.join("\n"));
+  assert.equal(found.length, 3, found.join('\n'));
   assert.match(found[0], /^game.yarn:6 .*The case "Dog" is gone/);
   assert.match(found[1], /^game.yarn:7 .*"gift" in node "Start" is now before the saved place/);
   assert.match(found[2], /^game.yarn:11 .*"pay" in node "Start" .* may happen again/);
