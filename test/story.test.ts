@@ -53,7 +53,7 @@ test('events have exactly their documented fields', async () => {
   assert.deepEqual(
     [run.next(), run.next(), run.next(), run.next()],
     [
-      { type: 'command', name: 'do', args: ['it'], text: 'do it' },
+      { type: 'command', name: 'do', args: ['it'], values: ['it'], text: 'do it' },
       { type: 'wait', seconds: 2 },
       { type: 'end' },
       { type: 'end' },

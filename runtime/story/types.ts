@@ -51,10 +51,13 @@ export interface ChoiceEvent {
   options: Option[];
 }
 
-export interface CommandEvent<Name extends string = string> {
+export interface CommandEvent<Name extends string = string, Values extends unknown[] = unknown[]> {
   type: 'command';
   name: Name;
+  /** The words of `text` after the name. */
   args: string[];
+  /** One for each argument as it is written. A lone substitution keeps its type, and `2` and `true` are not text. */
+  values: Values;
   text: string;
 }
 
