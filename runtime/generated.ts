@@ -5,6 +5,7 @@ export { random, roll } from './random.ts';
 export { callGame, callImport, runGame, runImport } from './story/calls.ts';
 export { choice, defineStory, followMoves } from './story/coarse-module.ts';
 export { command } from './story/commands.ts';
+export { declaredAs } from './story/declared-commands.ts';
 export { createStory } from './story/define.ts';
 export { spans } from './story/events.ts';
 export { setLocal } from './story/locals.ts';

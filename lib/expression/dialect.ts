@@ -80,6 +80,8 @@ export interface Builtin extends Row<Call> {
   name: string;
   /** Whether it gives a changed copy of its first argument, so that dropping the result is a mistake. */
   copies?: boolean;
+  /** Whether it gives way to a function of this name that the game passes only when it runs. */
+  yields?: boolean;
 }
 
 /** How a dialect's expressions are written. Make one with `defineGrammar`. */

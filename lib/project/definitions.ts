@@ -1,25 +1,40 @@
-// The game's functions, from a `.ysls.json` file or from JSON shaped like the option `signatures`.
+// The game's functions and commands from a `.ysls.json` file, or its functions from JSON shaped like the option `signatures`.
 import type { Dialect } from '../expression/dialect.ts';
-import type { Signature } from '../language/options.ts';
+import type { CommandSignature, Signature } from '../language/options.ts';
+import { type Diagnostics, Refusal } from '../source/diagnostics.ts';
 import { type Json, readJson } from '../source/json.ts';
 import type { Source } from '../source/source.ts';
+import type { KnownCommand } from '../story/symbols.ts';
 import { entriesOf, expected, fieldsOf, itemsOf, wordOf } from './fields.ts';
 
 const SIGNATURE = '"hasItem": { "params": ["string"], "returns": "boolean" }';
+const COMMAND = '{ "yarnName": "give", "parameters": [{ "name": "item", "type": "string" }] }';
 const FUNCTION = '{ "yarnName": "has_item", "parameters": [{ "type": "string" }], "return": { "type": "bool" } }';
 
-export function readDefinitions(source: Source, { builtins }: Dialect): Record<string, Signature> {
+export interface Definitions {
+  signatures: Record<string, Signature>;
+  commands: [string, KnownCommand][];
+}
+
+export function readDefinitions(source: Source, { builtins }: Dialect, diagnostics: Diagnostics): Definitions {
   const json = readJson(source, 'bad-project');
   const fields = fieldsOf(json, `{ ${SIGNATURE} }`);
   const isYsls = ['functions', 'commands'].some((name) => Array.isArray(fields.get(name)?.value));
-  if (!isYsls && !/\.ysls\.json$/i.test(source.path))
-    return Object.fromEntries(entriesOf(json, '').map(([name, entry]) => [name, readSignature(entry)]));
+  if (!isYsls && !/\.ysls\.json$/i.test(source.path)) {
+    const signatures = Object.fromEntries(entriesOf(json, '').map(([name, entry]) => [name, readSignature(entry)]));
+    return { signatures, commands: [] };
+  }
 
   // These files also describe the engine's own functions, for editors. The game does not supply those.
-  const isBuiltIn = ([name, { params }]: [string, Signature]) =>
-    builtins.get(name)?.forms?.some((form) => form.params.length === params.length);
+  const isBuiltIn = ([name, { params }]: [string, Signature]) => {
+    const builtin = builtins.get(name);
+    return !builtin?.yields && builtin?.forms?.some((form) => form.params.length === params.length);
+  };
   const functions = itemsOf(fields.get('functions')).map(readFunction);
-  return Object.fromEntries(functions.filter((entry) => !isBuiltIn(entry)));
+  return {
+    signatures: Object.fromEntries(functions.filter((entry) => !isBuiltIn(entry))),
+    commands: itemsOf(fields.get('commands')).flatMap((entry) => readCommand(entry, diagnostics)),
+  };
 }
 
 function readSignature(json: Json): Signature {
@@ -38,20 +53,44 @@ function readSignature(json: Json): Signature {
   };
 }
 
+const parametersOf = (fields: Map<string, Json>, example: string) =>
+  itemsOf(fields.get('parameters')).map((parameter) => fieldsOf(parameter, example));
+
+function signatureOf(parameters: Map<string, Json>[]): CommandSignature {
+  const all = [...parameters];
+  const rest = all.at(-1)?.get('isparamsarray')?.value === true ? all.pop() : undefined;
+  return {
+    params: all.map((parameter) => typeOf(parameter)),
+    optional: all.length - 1 - all.findLastIndex((parameter) => !parameter.has('defaultvalue')),
+    ...(rest && { rest: typeOf(rest) }),
+  };
+}
+
 function readFunction(json: Json): [string, Signature] {
   const fields = fieldsOf(json, FUNCTION);
   const name = fields.get('yarnname');
   if (!name) throw expected(json, 'a function with a "yarnName"', FUNCTION);
-  const all = itemsOf(fields.get('parameters')).map((parameter) => fieldsOf(parameter, FUNCTION));
-  const rest = all.at(-1)?.get('isparamsarray')?.value === true ? all.pop() : undefined;
   const returned = fields.has('return') ? fieldsOf(fields.get('return'), FUNCTION) : undefined;
-  const signature = {
-    params: all.map((parameter) => typeOf(parameter)),
-    returns: returned ? typeOf(returned) : typeOf(fields, 'returntype'),
-    optional: all.length - 1 - all.findLastIndex((parameter) => !parameter.has('defaultvalue')),
-    ...(rest && { rest: typeOf(rest) }),
-  };
-  return [wordOf(name, FUNCTION).text, signature];
+  const returns = returned ? typeOf(returned) : typeOf(fields, 'returntype');
+  return [wordOf(name, FUNCTION).text, { ...signatureOf(parametersOf(fields, FUNCTION)), returns }];
+}
+
+/** One that cannot be read is left out with a warning, since the story can be built without it. */
+function readCommand(json: Json, diagnostics: Diagnostics): Definitions['commands'] {
+  try {
+    const fields = fieldsOf(json, COMMAND);
+    const name = fields.get('yarnname');
+    if (!name) throw expected(json, 'a command with a "yarnName"', COMMAND);
+    const parameters = parametersOf(fields, COMMAND);
+    // An entry may be there only to document the name.
+    const signature = fields.has('parameters') ? signatureOf(parameters) : { params: [], rest: 'any' };
+    const paramNames = parameters.map((parameter) => String(parameter.get('name')?.value ?? ''));
+    return [[wordOf(name, COMMAND).text, { ...signature, paramNames }]];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    diagnostics.report(error.code, error.span, error.message, error.hint, 'warning');
+    return [];
+  }
 }
 
 /** Older files have C#'s names for types. A name that means nothing here counts as `any` when it is looked up. */

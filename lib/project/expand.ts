@@ -2,6 +2,7 @@ import { PROJECT_EXTENSION } from '../dialects/index.ts';
 import { yarn, yarn2 } from '../dialects/yarn/index.ts';
 import type { Job, Language } from '../language/language.ts';
 import { extensionOf } from '../source/paths.ts';
+import { checkedCommands } from './commands-option.ts';
 import { readDefinitions } from './definitions.ts';
 import { isUnityProject, readUnityProject } from './unity-project.ts';
 import { readProject } from './yarn-project.ts';
@@ -18,6 +19,7 @@ export interface Expanded {
 export function expandProjects(given: string[], usual: Language, job: Job): Expanded {
   const { options, files, diagnostics } = job;
   let { locale, signatures } = options;
+  let commands = checkedCommands(job);
   let language = usual;
   const definitions: string[] = [];
   const named: Record<string, string> = {};
@@ -45,14 +47,16 @@ export function expandProjects(given: string[], usual: Language, job: Job): Expa
 
   for (const path of [options.definitions ?? [], definitions].flat()) {
     const source = files.open(path);
-    const read = source && diagnostics.recover(() => readDefinitions(source, usual.dialect));
-    if (read) signatures = { ...read, ...signatures };
+    const read = source && diagnostics.recover(() => readDefinitions(source, usual.dialect, diagnostics));
+    if (!read) continue;
+    signatures = { ...read.signatures, ...signatures };
+    if (read.commands.length > 0) commands = { ...Object.fromEntries(read.commands), ...commands };
   }
   const translations = { ...written, ...options.translations };
   return {
     paths,
     language,
-    job: { ...job, options: { ...options, locale, signatures, translations } },
+    job: { ...job, options: { ...options, locale, signatures, commands, translations } },
     stringTables: { ...named, ...options.translations },
   };
 }

@@ -5,7 +5,7 @@ import { parameters, union } from '../emit/typescript.ts';
 import type { Type } from '../expression/dialect.ts';
 import type { Signature } from '../language/options.ts';
 import type { CheckedStory } from './analyze.ts';
-import type { Symbols } from './symbols.ts';
+import { isAdvisory, type KnownCommand, type Symbols } from './symbols.ts';
 
 // What is inside an array or object is not known. `unknown` there would refuse the game's own interfaces and arrays.
 const TYPESCRIPT = new Map(
@@ -51,6 +51,31 @@ function functionType(signature: Signature | undefined, symbols: Symbols): strin
   return `${parameters(params.map(paramType), optional, rest && paramType(rest))} => ${typeOf(returns, symbols)}`;
 }
 
+function valuesType(command: KnownCommand | undefined, symbols: Symbols): string {
+  if (!command) return 'unknown[]';
+  const { params, optional = 0, rest } = command;
+  const valueType = (type: Type) => (type === 'array' ? 'any[]' : typeOf(type, symbols));
+  return `[${parameters(params.map(valueType), optional, rest && valueType(rest)).slice(1, -1)}]`;
+}
+
+/**
+ * The commands that the story sends, and those of the option `commands`. One that only a `.ysls.json` lists is left
+ * out, or a game with a handler for each `Command` would need more of them. Null is a name that is worked out in play.
+ */
+function commandNames({ files, symbols }: CheckedStory): (string | null)[] {
+  const listed = [...(symbols.commands ?? [])].flatMap(([name, command]) => (isAdvisory(command) ? [] : name));
+  return [...new Set([...files.flatMap(({ summary }) => [...summary.commands]), ...listed])];
+}
+
+function commandEventType(names: (string | null)[], symbols: Symbols): string {
+  const { commands } = symbols;
+  if (!commands || names.length === 0 || names.includes(null)) return ' spinneret.CommandEvent<Command>';
+  return names
+    .map(String)
+    .map((name) => `\n  | spinneret.CommandEvent<${quote(name)}, ${valuesType(commands.get(name), symbols)}>`)
+    .join('');
+}
+
 export function storyDeclarations(story: CheckedStory): string {
   const { symbols, files, dialect } = story;
   const variables = (computed: boolean) =>
@@ -59,9 +84,7 @@ export function storyDeclarations(story: CheckedStory): string {
         .filter(([, variable]) => variable.computed === computed)
         .map(([name]) => `${key(name)}: ${variableType(name, story)}`),
     );
-  const commands = files
-    .flatMap(({ summary }) => [...summary.commands])
-    .map((name) => (name === null ? 'string' : quote(name)));
+  const commands = commandNames(story);
   const headers = [...symbols.keys.keys()].flatMap((node) => [
     ...node.headers.keys(),
     ...(node.when[0] ? ['when'] : []),
@@ -79,7 +102,9 @@ export type NodeTitle = ${union([...symbols.nodes.keys()].map(quote))};
 
 export type Header = ${union(headers.map(quote))};
 
-export type Command = ${union(commands)};
+export type Command = ${union(commands.map((name) => (name === null ? 'string' : quote(name))))};
+
+export type CommandEvent =${commandEventType(commands, symbols)};
 
 export type Variables = ${variables(false)};
 
@@ -94,11 +119,12 @@ export interface Types {
   computed: Computed;
   functions: Functions;
   header: Header;
+  commandEvent: CommandEvent;
 }
 
 export type Run = spinneret.Run<Types>;
 
-export type StoryEvent = spinneret.StoryEvent<Command>;
+export type StoryEvent = spinneret.StoryEvent<Command, CommandEvent>;
 
 declare const story: spinneret.Story<Types>;
 export default story;

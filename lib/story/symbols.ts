@@ -1,7 +1,7 @@
 import type { GeneratorDefinition } from '../../runtime/story/definition.ts';
 import type { Type } from '../expression/dialect.ts';
 import type { Expression, Name } from '../expression/tree.ts';
-import type { Signature } from '../language/options.ts';
+import type { CommandSignature, Signature } from '../language/options.ts';
 import type { Directive, Of, StoryNode } from './tree.ts';
 
 export interface Variable {
@@ -26,6 +26,16 @@ export interface Import {
   binding: string;
 }
 
+export interface KnownCommand extends CommandSignature {
+  /**
+   * Only for a command from a `.ysls.json`: its parameters' names. Such a file serves editors, may be out of date, and
+   * describes an engine that reads every argument from text. So it allows more, and its faults are only warnings.
+   */
+  paramNames?: string[];
+}
+
+export const isAdvisory = ({ paramNames }: KnownCommand): boolean => paramNames !== undefined;
+
 /** Everything that has a name in a story. */
 export class Symbols {
   /** By title; a node group has several. */
@@ -38,6 +48,8 @@ export class Symbols {
   readonly functions = new Map<string, Signature>();
   /** Whether `functions` is all that the game has. */
   knowsAllFunctions = false;
+  /** The game's commands. Without them, any command is accepted. */
+  commands: Map<string, KnownCommand> | undefined;
   readonly imports = new Map<string, Import>();
   /** By type, which is `enum Name`. */
   readonly enums = new Map<Type, Enum>();
@@ -75,7 +87,8 @@ export class Symbols {
     const enums = [...this.enums].map(([type, { cases }]) => [type, ...cases]);
     const tables = [this.ids, this.functions, this.imports, this.characters].map((table) => [...table]);
     const names = [this.tables.keys(), this.generators.keys(), this.members.values()].map((keys) => [...keys]);
-    return JSON.stringify([nodes, variables, enums, tables, names, this.knowsAllFunctions, this.describesNodes]);
+    const settings = [this.knowsAllFunctions, this.describesNodes, this.commands && [...this.commands]];
+    return JSON.stringify([nodes, variables, enums, tables, names, settings]);
   }
 }
 

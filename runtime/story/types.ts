@@ -10,6 +10,8 @@ export interface StoryTypes {
   functions: object;
   /** The names of the nodes' headers. */
   header?: string;
+  /** The events of its commands, as a union by name, if the game has declared them. */
+  commandEvent?: CommandEvent;
 }
 
 /** The types of a story of which nothing is known. */
@@ -61,8 +63,16 @@ export interface CommandEvent<Name extends string = string, Values extends unkno
   text: string;
 }
 
-export type StoryEvent<Command extends string = string> =
-  LineEvent | ChoiceEvent | CommandEvent<Command> | { type: 'wait'; seconds: number } | { type: 'end' };
+export type StoryEvent<Command extends string = string, Sent = CommandEvent<Command>> =
+  LineEvent | ChoiceEvent | Sent | { type: 'wait'; seconds: number } | { type: 'end' };
+
+/** The events of a story with these types. */
+export type EventOf<T extends StoryTypes> = StoryEvent<T['command'], CommandEventOf<T>>;
+
+// Testing `T` itself would keep a story's own types from being assignable to the general ones.
+export type CommandEventOf<T extends StoryTypes> = T['commandEvent'] extends CommandEvent
+  ? T['commandEvent'] & { name: T['command'] }
+  : CommandEvent<T['command']>;
 
 /** A line of a line group, or a node of a node group, whose conditions hold. */
 export interface Candidate {
@@ -95,6 +105,9 @@ type Functions<T extends StoryTypes> = T['functions'] | (T['functions'] & Record
 
 export type NodePhase = 'enter' | 'leave';
 
+/** A method's type, since a function's would keep a story with known titles from being assignable to `Story`. */
+type NodeListener<Title> = { listen(title: Title, phase: NodePhase): void }['listen'];
+
 export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOptions {
   /** Where `start` starts. */
   node?: T['node'] | undefined;
@@ -108,7 +121,7 @@ export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOpti
   history?: number | undefined;
   storage?: SlotStorage | undefined;
   /** Called between statements, when the story enters or leaves a node. */
-  onNode?: ((title: T['node'], phase: NodePhase) => void) | undefined;
+  onNode?: NodeListener<T['node']> | undefined;
   /** Plays at a second place in that run's world, and with its options unless others are given. */
   alongside?: Run<T> | undefined;
 }
@@ -154,7 +167,7 @@ type Readable<T extends StoryTypes> = T['variables'] & T['computed'];
 
 export interface Run<T extends StoryTypes = AnyStory> {
   /** The event being shown; null before the first `next` and after `goto`. */
-  readonly current: StoryEvent<T['command']> | null;
+  readonly current: EventOf<T> | null;
   /** The title of the node being played; null after the end. */
   readonly node: T['node'] | null;
   /** Null unless this run came from a save. */
@@ -167,9 +180,9 @@ export interface Run<T extends StoryTypes = AnyStory> {
   readonly canGoBack: boolean;
   /** The game's own JSON: saved, and rewound by `back`. */
   data: unknown;
-  next(): StoryEvent<T['command']>;
+  next(): EventOf<T>;
   /** As `next`, but the game's functions may give promises. */
-  nextAsync(): Promise<StoryEvent<T['command']>>;
+  nextAsync(): Promise<EventOf<T>>;
   /** Null passes the choice: the story goes on after it. */
   choose(index: number | null): void;
   /** Starts a node, by title or id, keeping the variables. */
@@ -192,7 +205,7 @@ export interface Run<T extends StoryTypes = AnyStory> {
   /** Advances the timers. True if one has run out whose node comes next. */
   tick(seconds: number): boolean;
   /** Returns to the previous line or choice, and gives it; null if the history has none. */
-  back(): StoryEvent<T['command']> | null;
+  back(): EventOf<T> | null;
   save(): Save;
   /** Like `resume`, but in this run. If the save is refused, the run stays as it was. */
   restore(saved: unknown): void;

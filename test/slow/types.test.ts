@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { compile } from 'spinneret';
 import { test } from 'uvu';
 import { BUNDLERS } from '../bundlers.ts';
 import { cli, node, project, typeErrors } from '../support.ts';
@@ -88,6 +89,33 @@ const MISTAKES = [
 ];
 
 const ARBITRARY = tsconfig({ allowArbitraryExtensions: true });
+
+test('declared commands are a union by name, with typed values', () => {
+  const commands = { give: { params: ['string', 'number'], optional: 1 }, walk: { params: [], rest: 'number' } };
+  const { dts } = compile([{ path: 'a.story', text: node('<<give key 2>>') }], { commands });
+  const game = `import story, { type Command, type Types } from './a.story';
+import type { CommandEvent, Run, Story, StoryEvent, StoryTypes } from 'spinneret/runtime';
+const give = (item: string, count = 1) => item.repeat(count);
+const event = story.start().next();
+if (event.type === 'command' && event.name === 'give') give(...event.values);
+if (event.type === 'command' && event.name === 'walk') Math.max(...event.values);
+// @ts-expect-error
+if (event.type === 'command' && event.name === 'walk') give(event.values[0]);
+// @ts-expect-error
+if (event.type === 'command' && event.name === 'gvie') event;
+const earlier: StoryEvent<Command> = event;
+const general: [Story, Run, Run<Omit<Types, 'commandEvent'>>] = [story, story.start(), story.start()];
+function nextCommand<T extends StoryTypes>(run: Run<T>): CommandEvent<T['command']> | undefined {
+  const same: StoryEvent<T['command']> = run.next();
+  const next = run.next();
+  if (next.type === 'line') next.speaker?.trim();
+  if (next.type === 'command') next.name.concat(...next.args);
+  return next.type === 'command' ? next : undefined;
+}
+const name: Command | undefined = nextCommand(story.start())?.name;
+`;
+  assert.deepEqual(typeErrors(project({ 'a.d.story.ts': dts, 'tsconfig.json': ARBITRARY, 'game.ts': game })), []);
+});
 
 for (const flags of [[], ['--signatures', 'signatures.json']]) {
   test(`correct game code compiles ${flags.length > 0 ? 'with' : 'without'} signatures`, () => {

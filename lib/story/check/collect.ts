@@ -1,9 +1,10 @@
 // Gathers the names of a whole story, and reports those that clash.
 import { constantOf } from '../../expression/constant.ts';
+import type { Type } from '../../expression/dialect.ts';
 import type { Name } from '../../expression/tree.ts';
 import { cached } from '../../language/cache.ts';
 import type { Job } from '../../language/language.ts';
-import type { Signature } from '../../language/options.ts';
+import type { CommandSignature, Signature } from '../../language/options.ts';
 import { readTable } from '../../tables/read-table.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { type LoadedFile, openBeside } from '../load.ts';
@@ -52,6 +53,9 @@ export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: 
   }
 
   addSignatures(options.signatures, symbols);
+  symbols.commands =
+    options.commands &&
+    new Map(Object.entries(options.commands).map(([name, command]) => [name, resolved(command, symbols)]));
   for (const { summary } of files) {
     symbols.describesNodes ||= summary.calls.has('getNode');
     if (dialect.typing !== 'declared')
@@ -90,15 +94,22 @@ export function addUndeclared(at: Name, { variables, imports }: Symbols): void {
     variables.set(at.name, { type: 'any', at, declaration: undefined, computed: false });
 }
 
+function signatureType(name: string, symbols: Symbols): Type {
+  return typeNamed(name, symbols) ?? (name === 'array' || name === 'object' ? name : 'any');
+}
+
+/** With the story's own names for the types of its parameters. */
+function resolved<T extends CommandSignature>(signature: T, symbols: Symbols): T {
+  const { params, optional = 0, rest } = signature;
+  const typeOf = (name: string) => signatureType(name, symbols);
+  return { ...signature, params: params.map(typeOf), optional, ...(rest && { rest: typeOf(rest) }) };
+}
+
 export function addSignatures(signatures: Record<string, Signature> | undefined, symbols: Symbols): void {
-  const typeOf = (name: string) => typeNamed(name, symbols) ?? (name === 'array' || name === 'object' ? name : 'any');
-  for (const [name, { params, returns, optional = 0, rest }] of Object.entries(signatures ?? {})) {
+  for (const [name, signature] of Object.entries(signatures ?? {}))
     symbols.functions.set(name, {
-      params: params.map(typeOf),
-      returns: typeOf(returns),
-      optional,
-      ...(rest && { rest: typeOf(rest) }),
+      ...resolved(signature, symbols),
+      returns: signatureType(signature.returns, symbols),
     });
-  }
   symbols.knowsAllFunctions = signatures !== undefined;
 }

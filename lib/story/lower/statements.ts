@@ -6,6 +6,7 @@ import type { Expression } from '../../expression/tree.ts';
 import { type Span, textOf } from '../../source/source.ts';
 import { isWord, type Of, type Statement, type Text, type Word } from '../tree.ts';
 import { lowerCall, lowerLocal, lowerSet } from './assignment.ts';
+import { lowerArguments } from './command.ts';
 import { type Blocks, lowerChoice, lowerIf, lowerLineGroup } from './forks.ts';
 import { canEnter } from './guards.ts';
 import { Labels } from './labels.ts';
@@ -65,9 +66,11 @@ export class BodyBuilder implements Blocks {
         return this.line(statement.text, statement);
       case 'command': {
         const { text } = statement;
+        const { values, reader } = lowerArguments(text, scope);
         const uses = usesOf(text);
-        this.#event(statement, lowerValues(text, scope), written(statement));
-        return scope.runtime.call('command', js.from(text, this.texts.template(text.pieces)), ...(uses ? [uses] : []));
+        this.#event(statement, values, written(statement));
+        const details = reader ? [uses || js.literal(undefined), reader] : uses ? [uses] : [];
+        return scope.runtime.call('command', js.from(text, this.texts.template(text.pieces)), ...details);
       }
       case 'wait': {
         const seconds = lowerAs(statement.seconds, 'number', 'The time to wait', scope);
