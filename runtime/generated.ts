@@ -23,10 +23,27 @@ export { translatable } from './story/translations.ts';
 export { refuseOtherTypes, refuseSmartOrOtherTypes } from './story/typed.ts';
 export { element, extreme, fields, find, insert, len, list, remove, update } from './vnkit/collections.ts';
 export { clock, since } from './vnkit/dates.ts';
+export {
+  absolute,
+  clamped,
+  contains,
+  joinItems,
+  keysOf,
+  lengthOf,
+  lowerCase,
+  pickItem,
+  sliceOf,
+  sorted,
+  splitText,
+  sumOf,
+  upperCase,
+  valuesOf,
+} from './vnkit/everyday.ts';
 export { generate } from './vnkit/generators.ts';
 export { callStored, known, scoped } from './vnkit/stored.ts';
 export { rowRange, rowsWhere, table } from './vnkit/tables.ts';
-export { add, equal, num, present, str, text, truthy } from './vnkit/values.ts';
+export { add, equal, flooredRemainder, num, present, str, text, truthy } from './vnkit/values.ts';
+export { callGameOr, refusingNull, runGameOr } from './vnkit/yielding.ts';
 export { format } from './yarn/format.ts';
 export { divide, jennyBool, jennyNumber, jennyText, modulo, roundAway, wholeRandomRange } from './yarn/jenny.ts';
 export { checked, dec, inc, replacement } from './yarn/shared.ts';

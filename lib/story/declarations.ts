@@ -90,11 +90,11 @@ export function storyDeclarations(story: CheckedStory): string {
     ...(node.when[0] ? ['when'] : []),
   ]);
   const called = new Set(files.flatMap(({ summary }) => [...summary.calls.keys()]));
-  const isTheGames = (name: string) =>
-    !symbols.imports.has(name) && (symbols.functions.has(name) || !dialect.builtins.has(name));
+  const isTheGames = (name: string) => symbols.functions.has(name) || !dialect.builtins.has(name);
+  const mark = (name: string) => (called.has(name) && isTheGames(name) ? '' : '?');
   const functions = [...new Set([...called, ...symbols.functions.keys()])]
-    .filter(isTheGames)
-    .map((name) => `${key(name)}${called.has(name) ? '' : '?'}: ${functionType(symbols.functions.get(name), symbols)}`);
+    .filter((name) => !symbols.imports.has(name) && (isTheGames(name) || dialect.builtins.get(name)?.yields))
+    .map((name) => `${key(name)}${mark(name)}: ${functionType(symbols.functions.get(name), symbols)}`);
 
   return `import type * as spinneret from "spinneret/runtime";
 

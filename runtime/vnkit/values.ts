@@ -48,6 +48,12 @@ function join(left: unknown, right: unknown, site: Site): number | string {
 export const add = (left: unknown, right: unknown, site: Site): number | string =>
   typeof left === 'number' && typeof right === 'number' ? left + right : join(left, right, site);
 
+/** Has the sign of `right`, so that counting down through an array's indexes wraps around. */
+export function flooredRemainder(left: number, right: number): number {
+  const remainder = left % right;
+  return remainder !== 0 && remainder < 0 !== right < 0 ? (remainder + right) % right : remainder + 0;
+}
+
 export function equal(left: unknown, right: unknown): boolean {
   if (typeof left === 'function' && typeof right === 'function') return left.name === right.name;
   if (Array.isArray(left))

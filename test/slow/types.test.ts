@@ -90,6 +90,18 @@ const MISTAKES = [
 
 const ARBITRARY = tsconfig({ allowArbitraryExtensions: true });
 
+test("a game may pass its own function under an everyday built-in's name, and need not", () => {
+  const { dts } = compile([{ path: 'a.story', text: node('$(sum(1, 2)) $(upper("a"))') }]);
+  const game = `import story, { type Functions } from './a.story';
+const functions: Functions = { sum: (a: number, b: number) => a + b };
+story.start({ functions });
+story.start({ functions: { sum: (a, b) => a + b, other: () => 1 } });
+story.start({ functions: { other: () => 1 } });
+story.start();
+`;
+  assert.deepEqual(typeErrors(project({ 'a.d.story.ts': dts, 'tsconfig.json': ARBITRARY, 'game.ts': game })), []);
+});
+
 test('declared commands are a union by name, with typed values', () => {
   const commands = { give: { params: ['string', 'number'], optional: 1 }, walk: { params: [], rest: 'number' } };
   const { dts } = compile([{ path: 'a.story', text: node('<<give key 2>>') }], { commands });

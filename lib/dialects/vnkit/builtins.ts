@@ -6,6 +6,7 @@ import { nth } from '../../expression/tree.ts';
 import { naming, PLURAL, visitBuiltins } from '../../story/builtins.ts';
 import { RUN, storyScope } from '../../story/lower/scope.ts';
 import { operand } from './convert.ts';
+import { EVERYDAY } from './everyday.ts';
 
 const rounding = (name: string, help: string) => builtin(name, help, form(['number'], 'number', math(name)));
 
@@ -111,6 +112,7 @@ export const BUILTINS: Builtin[] = [
       form(['array', 'number'], 'array', helper('remove')),
     ),
   ),
+  ...EVERYDAY,
 
   builtin(
     'call',

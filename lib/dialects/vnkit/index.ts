@@ -35,7 +35,7 @@ const bareCall: Command = {
 };
 
 const COMMANDS: Record<string, Command> = {
-  ...Object.fromEntries(BUILTINS.filter(({ copies }) => copies).map(({ name }) => [name, bareCall])),
+  ...Object.fromEntries(BUILTINS.filter(({ copies, yields }) => copies && !yields).map(({ name }) => [name, bareCall])),
   ...IF_COMMANDS,
   ...ONCE_COMMANDS,
   set,
@@ -80,7 +80,7 @@ export const vnkit = storyLanguage({
   runtime: STORY_RUNTIME,
   convert,
   commands: new Map(Object.entries(COMMANDS)),
-  assignments: assignmentsOf(grammar, ['+', '-', '*', '/']),
+  assignments: assignmentsOf(grammar, ['+', '-', '*', '/', '%']),
   keyOf(target) {
     const isAccess = target.kind === 'operation' && (target.operator === INDEX || target.operator === FIELD);
     return isAccess ? { within: nth(target.operands, 0), key: nth(target.operands, 1) } : undefined;

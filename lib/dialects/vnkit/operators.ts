@@ -3,7 +3,17 @@ import * as js from '../../emit/builders.ts';
 import { applyForms } from '../../expression/apply.ts';
 import { constantOf } from '../../expression/constant.ts';
 import type { Lowering, Operator, Scope, Value } from '../../expression/dialect.ts';
-import { binary, form, logical, onNumbers, site, unary, withRunAndSite, withSite } from '../../expression/forms.ts';
+import {
+  binary,
+  form,
+  helper,
+  logical,
+  onNumbers,
+  site,
+  unary,
+  withRunAndSite,
+  withSite,
+} from '../../expression/forms.ts';
 import { lower, lowerAll } from '../../expression/lower.ts';
 import type { Parser } from '../../expression/parser.ts';
 import { connective, infix, negation, prefix, type WithForms } from '../../expression/rows.ts';
@@ -180,6 +190,14 @@ export const OPERATORS: Operator[] = [
   numeric('-', SUM, 'Subtracts.'),
   numeric('*', PRODUCT, 'Multiplies.'),
   numeric('/', PRODUCT, 'Divides; `0 / 0` is NaN.'),
+  arithmetic(
+    infix(
+      '%',
+      PRODUCT,
+      'The remainder, with the sign of the right side: `-1 % 3` is 2, and `1 % 0` NaN.',
+      onNumbers(helper('flooredRemainder')),
+    ),
+  ),
   arithmetic(negation(NEGATION)),
   INDEX,
   FIELD,
