@@ -10,7 +10,7 @@ import { formatDiagnostic } from './source/frame.ts';
 import { Source } from './source/source.ts';
 
 export interface ExpressionOptions
-  extends Pick<CompileOptions, 'dialect' | 'signatures' | 'tables' | 'nulls'>,
+  extends Pick<CompileOptions, 'dialect' | 'signatures' | 'tables' | 'nulls' | 'numbers'>,
     Omit<ContextOptions, 'tables'> {}
 
 type Variables = Record<string, unknown>;

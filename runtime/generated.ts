@@ -46,5 +46,6 @@ export { add, equal, flooredRemainder, num, present, str, text, truthy } from '.
 export { callGameOr, refusingNull, runGameOr } from './vnkit/yielding.ts';
 export { format } from './yarn/format.ts';
 export { divide, jennyBool, jennyNumber, jennyText, modulo, roundAway, wholeRandomRange } from './yarn/jenny.ts';
+export { jennyPlural } from './yarn/jenny-plural.ts';
 export { checked, dec, inc, replacement } from './yarn/shared.ts';
 export { integerRemainder, randomRange, roundToEven, yarnBool, yarnNumber, yarnText } from './yarn/spinner.ts';

@@ -31,10 +31,18 @@ function englishPlural(word: string): string {
   return /(?:x|ss|[cs]h)$/.test(word) ? `${word}es` : `${word}s`;
 }
 
-/** A category with no word of its own, such as that of fractions, takes the last word. */
-export function plural(run: Context, print: (value: number) => string, count: number, ...words: string[]): string {
+/** A position with no word of its own, such as that of fractions, takes the last word. */
+export function wordAt(position: number, words: string[], locale: string, count: string): string {
   const [first = ''] = words;
-  const spelled = words.length === 1 && isEnglish(run.locale) ? [first, englishPlural(first)] : words;
-  const position = pluralForms(run.locale).indexOf(pluralRules(run.locale).select(count));
-  return (spelled[position] ?? spelled.at(-1) ?? '').replaceAll('%', print(count));
+  const spelled = words.length === 1 && isEnglish(locale) ? [first, englishPlural(first)] : words;
+  return (spelled[position] ?? spelled.at(-1) ?? '').replaceAll('%', count);
+}
+
+export function plural(
+  { locale }: Context,
+  print: (value: number) => string,
+  count: number,
+  ...words: string[]
+): string {
+  return wordAt(pluralForms(locale).indexOf(pluralRules(locale).select(count)), words, locale, print(count));
 }

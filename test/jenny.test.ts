@@ -176,4 +176,15 @@ test('a first line chooses the dialect', async () => {
   assert.deepEqual(play((await importCode(code)).start()), ['3']);
 });
 
+// The values follow Jenny's localization.dart.
+const forms = (counts, words) => counts.map((count) => `plural(${count}, ${words})`).join(' + ');
+shows('a negative count is plural in English', { 'plural(-1, "% cat")': '-1 cats' });
+shows('and in German', { [forms([-1, 1], '"a", "b"')]: 'ba' }, { locale: 'de' });
+shows('but not in Spanish', { [forms([-1, 2], '"a", "b"')]: 'ab' }, { locale: 'es' });
+shows('French cuts off the fraction', { [forms([-1, -0.5, 1.5, 2], '"a", "b"')]: 'baab' }, { locale: 'fr' });
+shows('so does Polish', { [forms([1.5, 2.5, 12, 21, -2, -8], '"a", "b", "c"')]: 'abcccb' }, { locale: 'pl' });
+shows('Russian does not', { [forms([1.5, 21, 11, -1, -9, -8], '"a", "b", "c"')]: 'caccab' }, { locale: 'ru' });
+// Dart adds the divisor to a negative remainder, and the sum rounds.
+shows('the remainder of a tiny negative number is the divisor', { '-0.00000000000000000001 % 3': '3' });
+
 test.run();

@@ -60,7 +60,6 @@ fails('errors at run time have their place', {
   '{1 % 0}': /zero/,
   '{unknown() + 1}': /no function "unknown"/,
   '<<jump {"Gone"}>>': /no node "Gone"/,
-  '[select value=x a="1"/]': /no text for "x"/,
 });
 
 test('dice stay in range, and reach both ends', async () => {

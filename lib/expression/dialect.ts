@@ -104,6 +104,8 @@ export interface Dialect {
   /** By folded name. */
   builtins: Map<string, Builtin>;
   runtime: RuntimeModule;
+  /** Whether the language's own engine works in 32-bit floats, which the option `numbers` can copy. */
+  hasFloatEngine?: boolean;
   /** JavaScript for `value` as a `wanted`, which is not its type; undefined if it can never be one. */
   convert(value: Value, wanted: Type, scope: Scope): js.Expression | undefined;
 }

@@ -2,7 +2,7 @@ import { PROJECT_EXTENSION } from '../dialects/index.ts';
 import { yarn, yarn2 } from '../dialects/yarn/index.ts';
 import type { Job, Language } from '../language/language.ts';
 import { extensionOf } from '../source/paths.ts';
-import { checkedCommands } from './commands-option.ts';
+import { checkedCommands, checkNumbers } from './check-options.ts';
 import { readDefinitions } from './definitions.ts';
 import { isUnityProject, readUnityProject } from './unity-project.ts';
 import { readProject } from './yarn-project.ts';
@@ -18,6 +18,7 @@ export interface Expanded {
 /** Replaces each project among `given` with its source files, and adds its settings. The caller's options win. */
 export function expandProjects(given: string[], usual: Language, job: Job): Expanded {
   const { options, files, diagnostics } = job;
+  checkNumbers(job);
   let { locale, signatures } = options;
   let commands = checkedCommands(job);
   let language = usual;

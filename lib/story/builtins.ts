@@ -62,25 +62,28 @@ export function visitBuiltins(param: Type, strict: boolean): Builtin[] {
   ];
 }
 
-const lowerPlural: Lowering = (args, { scope, at }) => {
-  const { options, dialect, diagnostics } = storyScope(scope);
-  const { locale = 'en' } = options;
-  const forms = pluralForms(locale);
-  const words = args.length - 1;
-  if (words !== forms.length && !(words === 1 && isEnglish(locale))) {
-    const message = `In the locale "${locale}", plural() takes ${isEnglish(locale) ? '1 or 2' : forms.length} word${forms.length > 1 ? 's' : ''}, not ${words}.`;
-    diagnostics.report(
-      'argument-count',
-      at,
-      message,
-      `After the number, give a word for each of: ${forms.join(', ')}.`,
-    );
-  }
-  return scope.runtime.call('plural', RUN(), scope.runtime.use(dialect.print), ...args);
-};
+const lowerPlural =
+  (helper: string): Lowering =>
+  (args, { scope, at }) => {
+    const { options, dialect, diagnostics } = storyScope(scope);
+    const { locale = 'en' } = options;
+    const forms = pluralForms(locale);
+    const words = args.length - 1;
+    if (words !== forms.length && !(words === 1 && isEnglish(locale))) {
+      const message = `In the locale "${locale}", plural() takes ${isEnglish(locale) ? '1 or 2' : forms.length} word${forms.length > 1 ? 's' : ''}, not ${words}.`;
+      diagnostics.report(
+        'argument-count',
+        at,
+        message,
+        `After the number, give a word for each of: ${forms.join(', ')}.`,
+      );
+    }
+    return scope.runtime.call(helper, RUN(), scope.runtime.use(dialect.print), ...args);
+  };
 
-export const PLURAL: Builtin = {
+/** `helper` is the runtime's function that has the dialect's rules. */
+export const pluralBuiltin = (helper: string): Builtin => ({
   name: 'plural',
   help: 'The word that suits a number in the locale, with `%` replaced by the number. English can make its own plural.',
-  forms: [form(['number', 'string', 'string...'], 'string', lowerPlural)],
-};
+  forms: [form(['number', 'string', 'string...'], 'string', lowerPlural(helper))],
+});

@@ -1,7 +1,7 @@
 import type { GeneratorDefinition } from '../../runtime/story/definition.ts';
 import type { Type } from '../expression/dialect.ts';
 import type { Expression, Name } from '../expression/tree.ts';
-import type { CommandSignature, Signature } from '../language/options.ts';
+import type { CommandSignature, CompileOptions, Signature } from '../language/options.ts';
 import type { Directive, Of, StoryNode } from './tree.ts';
 
 export interface Variable {
@@ -64,6 +64,8 @@ export class Symbols {
   readonly renamedVariables = new Map<string, string>();
   /** Whether the story asks about nodes, so that its module must describe them. */
   describesNodes = false;
+  /** The option, which the code of every file depends on. */
+  numbers: CompileOptions['numbers'];
 
   keyOf(node: StoryNode): string {
     return this.keys.get(node) ?? node.key;
@@ -87,7 +89,7 @@ export class Symbols {
     const enums = [...this.enums].map(([type, { cases }]) => [type, ...cases]);
     const tables = [this.ids, this.functions, this.imports, this.characters].map((table) => [...table]);
     const names = [this.tables.keys(), this.generators.keys(), this.members.values()].map((keys) => [...keys]);
-    const settings = [this.knowsAllFunctions, this.describesNodes, this.commands && [...this.commands]];
+    const settings = [this.knowsAllFunctions, this.describesNodes, this.numbers, this.commands && [...this.commands]];
     return JSON.stringify([nodes, variables, enums, tables, names, settings]);
   }
 }

@@ -1,15 +1,16 @@
 import type { Context } from '../context.ts';
 import { fail, type Site } from '../errors.ts';
 import { validLocale } from '../locale.ts';
+import { formatCustom } from './custom-format.ts';
 import { yarnText } from './spinner.ts';
 
-/** .NET's standard formats F, N, P, D, E, G and X, and custom ones made of `0`, `#`, `,`, `.` and `%`. */
+/** .NET's standard formats F, N, P, D, E, G and X, and its custom ones. */
 function formatNumber(value: number, pattern: string, locale: string, site: Site): string {
-  const fixed = (number: number, least: number, most: number, options: Intl.NumberFormatOptions = {}) =>
-    number.toLocaleString(validLocale(locale), {
+  const fixed = (places: number, options: Intl.NumberFormatOptions = {}) =>
+    value.toLocaleString(validLocale(locale), {
       useGrouping: false,
-      minimumFractionDigits: Math.min(least, 20),
-      maximumFractionDigits: Math.min(most, 20),
+      minimumFractionDigits: Math.min(places, 20),
+      maximumFractionDigits: Math.min(places, 20),
       ...options,
     });
   const [, letter = '', count] = /^([a-z])(\d\d?)?$/i.exec(pattern) ?? [];
@@ -21,11 +22,11 @@ function formatNumber(value: number, pattern: string, locale: string, site: Site
       .padStart(Number(count ?? 0), '0');
   switch (letter.toUpperCase()) {
     case 'F':
-      return fixed(value, digits, digits);
+      return fixed(digits);
     case 'N':
-      return fixed(value, digits, digits, { useGrouping: true });
+      return fixed(digits, { useGrouping: true });
     case 'P':
-      return fixed(value, digits, digits, { useGrouping: true, style: 'percent' });
+      return fixed(digits, { useGrouping: true, style: 'percent' });
     case 'D':
       return padded(10);
     case 'X':
@@ -37,13 +38,8 @@ function formatNumber(value: number, pattern: string, locale: string, site: Site
     case 'G':
       return yarnText(Number(count) ? Number(value.toPrecision(digits)) : value);
   }
-  const custom = /^([^0#.]*)([0#,]*)(?:\.([0#]*))?([^0#]*)$/.exec(pattern);
-  if (letter || !custom) return fail(`The number format "${pattern}" is not supported.`, site);
-  const [, before = '', whole = '', fraction = '', after = ''] = custom;
-  const zeros = (part: string) => part.replace(/[^0]/g, '').length;
-  const options = { useGrouping: whole.includes(','), minimumIntegerDigits: Math.min(zeros(whole) || 1, 21) };
-  const number = fixed(pattern.includes('%') ? value * 100 : value, zeros(fraction), fraction.length, options);
-  return before + (zeros(whole) ? number : number.replace(/^(-?)0/, '$1')) + after;
+  if (letter) return fail(`The number format "${pattern}" is not supported.`, site);
+  return Number.isFinite(value) ? formatCustom(value, pattern, locale) : yarnText(value);
 }
 
 /** Yarn Spinner's `format`: .NET's composite formatting of one value, `{0,width:format}`. */

@@ -15,18 +15,25 @@ export function checked(value: unknown, type: string, site: Site): unknown {
     : fail(`Expected a ${type} from the game, but got ${actual === 'nothing' ? actual : `a ${actual}`}.`, site);
 }
 
-/** `[select]`, `[plural]` and `[ordinal]`. A translated line names its own `locale`. */
+/**
+ * `[select]`, `[plural]` and `[ordinal]`. A translated line names its own `locale`. Without a form for its value,
+ * the tag is shown in its place and the line goes on, as in the engine.
+ */
 export function replacement(
   run: Flow,
   kind: string,
   value: unknown,
   forms: object,
-  site: Site,
+  _site: Site,
   locale = run.locale,
 ): string {
   const shown = run.program.print(value);
   const type = kind === 'ordinal' ? kind : 'cardinal';
   const key = kind === 'select' ? shown.toLowerCase() : pluralRules(locale, type).select(Number(value));
-  const form = own(forms, key) ?? own(forms, 'other') ?? fail(`This [${kind}] has no text for "${key}".`, site);
+  const form = own(forms, key) ?? own(forms, 'other');
+  if (form === undefined) {
+    const properties = Object.entries(forms).map(([name, text]) => ` ${name}="${text}"`);
+    return `[${kind} value=${shown}${properties.join('')}/]`;
+  }
   return `${form}`.replace(/\\?%/g, (mark) => (mark === '%' ? shown : '%'));
 }

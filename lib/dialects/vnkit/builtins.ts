@@ -3,7 +3,7 @@ import type { Builtin, Lowering } from '../../expression/dialect.ts';
 import { conditional, form, helper, math, site, withRun, withRunAndSite, withSite } from '../../expression/forms.ts';
 import { builtin, copying } from '../../expression/rows.ts';
 import { nth } from '../../expression/tree.ts';
-import { naming, PLURAL, visitBuiltins } from '../../story/builtins.ts';
+import { naming, pluralBuiltin, visitBuiltins } from '../../story/builtins.ts';
 import { RUN, storyScope } from '../../story/lower/scope.ts';
 import { operand } from './convert.ts';
 import { EVERYDAY } from './everyday.ts';
@@ -125,7 +125,7 @@ export const BUILTINS: Builtin[] = [
     'The second argument if the first is true, else the third; only that one is worked out.',
     form(['boolean', 'any', 'any'], 'any', conditional),
   ),
-  PLURAL,
+  pluralBuiltin('plural'),
 
   clock('date', false, [0, 3], 'The local `[year, month, day]`.'),
   clock('dateTime', false, [0, 6], 'The local `[year, month, day, hour, minute, second]`.'),

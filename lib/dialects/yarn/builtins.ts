@@ -3,7 +3,8 @@ import type { Builtin, Lowering, Type } from '../../expression/dialect.ts';
 import { conditional, form, helper, math, withRun, withRunAndSite, withSite } from '../../expression/forms.ts';
 import { builtin } from '../../expression/rows.ts';
 import { nth } from '../../expression/tree.ts';
-import { naming, PLURAL, visitBuiltins } from '../../story/builtins.ts';
+import { naming, pluralBuiltin, visitBuiltins } from '../../story/builtins.ts';
+import { heedingFloat32 } from './float32.ts';
 
 const row = (name: string, params: Type[], returns: Type, lower: Lowering, help: string) =>
   builtin(name, help, form(params, returns, lower));
@@ -19,7 +20,6 @@ const SHARED: Builtin[] = [
     conditional,
     'The second argument if the first is true, else the third; only that one is worked out.',
   ),
-  PLURAL,
   numeric('random', 0, withRun('random'), 'A number from 0 up to 1.'),
   numeric(
     'dice',
@@ -42,6 +42,7 @@ const SHARED: Builtin[] = [
 
 export const YARN_BUILTINS: Builtin[] = [
   ...SHARED,
+  pluralBuiltin('plural'),
   ...visitBuiltins('string', false),
   naming(
     'node',
@@ -73,12 +74,13 @@ export const YARN_BUILTINS: Builtin[] = [
     ['string', 'any'],
     'string',
     withRunAndSite('format'),
-    'Puts a value into a .NET format such as "{0:F2}": F, N, P, D, E, G, X, or a pattern of `0 # , . %`.',
+    'Puts a value into a .NET format such as "{0:F2}": F, N, P, D, E, G, X, or a custom one such as `#,0.0` or `+0;-0;none`.',
   ),
-];
+].map(heedingFloat32);
 
 export const JENNY_BUILTINS: Builtin[] = [
   ...SHARED,
+  pluralBuiltin('jennyPlural'),
   ...visitBuiltins('string', true),
   numeric('random_range', 2, withRunAndSite('wholeRandomRange'), 'A whole number between the two, both included.'),
   numeric('round', 1, helper('roundAway'), 'Rounds; halves go away from zero.'),

@@ -94,6 +94,7 @@ export const yarn = storyLanguage({
   commandText: yarnCommandText,
   isSpeaker: isYarnSpeaker,
   print: 'yarnText',
+  hasFloatEngine: true,
   typing: 'inferred',
   smartVariables: true,
   headers: ['when', 'tracking'],

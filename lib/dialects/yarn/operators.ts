@@ -8,6 +8,7 @@ import { lowerAll } from '../../expression/lower.ts';
 import { connective, infix, negation, prefix, type WithForms } from '../../expression/rows.ts';
 import { nth, walk } from '../../expression/tree.ts';
 import { textOf } from '../../source/source.ts';
+import { heedingFloat32 } from './float32.ts';
 
 export const TRY_JENNY = 'If this is a Jenny script, use --dialect jenny.';
 
@@ -71,9 +72,7 @@ function asInYarnSpinner(row: WithForms<Operator>, eager: ES.BinaryOperator): Op
   };
 }
 
-const yarnMinus = infix('-', SUM, 'Subtracts.', onNumbers(binary('-')));
-
-export const YARN_OPERATORS: Operator[] = [
+const YARN_ROWS: Operator[] = [
   asInYarnSpinner(or(1), '|'),
   asInYarnSpinner(and(1), '&'),
   asInYarnSpinner(xor(1), '^'),
@@ -84,10 +83,11 @@ export const YARN_OPERATORS: Operator[] = [
   ordering(3, 'Greater than.', '>', 'gt'),
   ordering(3, 'Greater than or equal.', '>=', 'gte'),
   {
-    ...yarnMinus,
+    ...infix('-', SUM, 'Subtracts.', onNumbers(binary('-'))),
     lower(node, scope) {
       const values = lowerAll(node.operands, scope);
-      if (values.some(({ type }) => type !== 'string')) return applyForms(yarnMinus.forms, values, node, scope);
+      if (values.some(({ type }) => type !== 'string'))
+        return applyForms(node.operator.forms ?? [], values, node, scope);
       scope.diagnostics.report('foreign-syntax', node.symbol, 'Yarn Spinner cannot subtract strings.', TRY_JENNY);
       return failed(node);
     },
@@ -102,6 +102,8 @@ export const YARN_OPERATORS: Operator[] = [
   ...ARITHMETIC,
   not(NEGATION),
 ];
+
+export const YARN_OPERATORS = YARN_ROWS.map(heedingFloat32);
 
 const withoutFirst: Lowering = (args) => js.call(js.member(nth(args, 0), 'replace'), [nth(args, 1), js.literal('')]);
 

@@ -12,14 +12,17 @@ import { enumType, Symbols, typeNamed } from '../symbols.ts';
 import type { Directive, Of, StoryNode } from '../tree.ts';
 import { duplicateFinder, type IsNew } from './duplicates.ts';
 import { defineEnum, isEnumMember } from './enums.ts';
+import { warnOfComparedFractions } from './fractions.ts';
 import { defineGenerator } from './generators.ts';
 import { collectImports } from './imports.ts';
 import { checkLineTags } from './line-tags.ts';
 import { collectRenames } from './renames.ts';
+import { warnOfMissingForms } from './replacements.ts';
 
 export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: Job): Symbols {
   const { options, diagnostics } = job;
   const symbols = new Symbols();
+  symbols.numbers = options.numbers;
   const isNew = duplicateFinder(diagnostics);
   for (const [name, rows] of Object.entries(options.tables ?? {})) symbols.tables.set(name, rows);
   const keyCounts = new Map<string, number>();
@@ -63,6 +66,8 @@ export function collectSymbols(dialect: StoryDialect, files: LoadedFile[], job: 
   }
   checkLineTags(files, diagnostics, isNew);
   collectRenames(files, symbols, diagnostics);
+  warnOfMissingForms(files, symbols, job);
+  if (dialect.hasFloatEngine && !options.numbers) warnOfComparedFractions(files, diagnostics);
   return symbols;
 }
 

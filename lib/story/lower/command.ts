@@ -144,7 +144,12 @@ class CommandCheck {
     if (isAdvisory(this.#command)) {
       this.#needsReader = true;
       if (isOpen || wanted === 'string' || type === rawType(wanted, symbols)) return undefined;
-    } else if (isOpen) return void this.#demands.set(index, wanted);
+    } else if (isOpen) {
+      // A typed dialect takes the game's values on trust, so there it is the reader that checks them.
+      this.#needsReader ||= this.#scope.dialect.typing !== 'none';
+      this.#demands.set(index, wanted);
+      return undefined;
+    }
     return article(type);
   }
 
