@@ -153,6 +153,24 @@ test('a .ysls.json only warns, and reads arguments as its engine does', async ()
   assert.deepEqual([run.next().values, run.next().values, run.next().values], [['7', 2, true], [1, 2], ['7']]);
 });
 
+test("what Godot's generator cannot know is not held against a story", () => {
+  const entry = (yarnName, language, parameters) => ({ yarnName, language, parameters });
+  const listed = [
+    entry('shake', 'gdscript', []),
+    entry('show', 'gdscript', [{ type: 'instance' }]),
+    entry('hide', 'csharp', []),
+  ];
+  const files = [
+    { path: 'a.yarn', text: node('<<shake 1>>\n<<show>>\n<<show Ann>>\n<<hide 1>>') },
+    { path: 'a.ysls.json', text: JSON.stringify({ commands: listed }) },
+  ];
+  const { diagnostics } = compile(files, { definitions: 'a.ysls.json' });
+  assert.deepEqual(
+    diagnostics.map(({ line, code }) => `${line} ${code}`),
+    ['6 argument-count'],
+  );
+});
+
 test('a save finds its command after the game declares it', async () => {
   const text = node('<<give 007>>\nDone');
   const run = (await load(text)).start();

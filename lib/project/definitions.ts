@@ -75,6 +75,17 @@ function readFunction(json: Json): [string, Signature] {
   return [wordOf(name, FUNCTION).text, { ...signatureOf(parametersOf(fields, FUNCTION)), returns }];
 }
 
+/**
+ * An entry may be there only to document a name. Godot's generator also lists no parameters for any command that is
+ * added in code, and lists a target for each method, which the engine's own samples leave out.
+ */
+function commandSignature(fields: Map<string, Json>, parameters: Map<string, Json>[]): CommandSignature {
+  const isGodots = fields.get('language')?.value === 'gdscript';
+  if (!fields.has('parameters') || (isGodots && parameters.length === 0)) return { params: [], rest: 'any' };
+  const hasOnlyTarget = parameters.length === 1 && parameters[0]?.get('type')?.value === 'instance';
+  return { ...signatureOf(parameters), ...(isGodots && hasOnlyTarget && { optional: 1 }) };
+}
+
 /** One that cannot be read is left out with a warning, since the story can be built without it. */
 function readCommand(json: Json, diagnostics: Diagnostics): Definitions['commands'] {
   try {
@@ -82,10 +93,8 @@ function readCommand(json: Json, diagnostics: Diagnostics): Definitions['command
     const name = fields.get('yarnname');
     if (!name) throw expected(json, 'a command with a "yarnName"', COMMAND);
     const parameters = parametersOf(fields, COMMAND);
-    // An entry may be there only to document the name.
-    const signature = fields.has('parameters') ? signatureOf(parameters) : { params: [], rest: 'any' };
     const paramNames = parameters.map((parameter) => String(parameter.get('name')?.value ?? ''));
-    return [[wordOf(name, COMMAND).text, { ...signature, paramNames }]];
+    return [[wordOf(name, COMMAND).text, { ...commandSignature(fields, parameters), paramNames }]];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     diagnostics.report(error.code, error.span, error.message, error.hint, 'warning');
