@@ -1,7 +1,6 @@
 // How `play` and `explore` both stand in for a game. Since they share it, the moves of one repeat in the other.
 import { titleOf } from '../../runtime/story/flow.ts';
 import { Runner } from '../../runtime/story/runner.ts';
-import { secondsToTimeout } from '../../runtime/story/timers.ts';
 import type { ChoiceEvent, Run, Span, StoryEvent, Text } from '../../runtime/story/types.ts';
 
 /** Something that the player can do now. */
@@ -60,7 +59,7 @@ export class Playthrough {
     const moves = event.options.flatMap(({ available, id }, index) =>
       available ? this.#move(`${index + 1}`, id, () => run.choose(index)) : [],
     );
-    const seconds = secondsToTimeout(run.flow);
+    const seconds = run.timeLeft;
     if (seconds < Infinity) moves.push(this.#move('wait', `${event.options[0]?.id} wait`, () => run.tick(seconds)));
     return moves;
   }

@@ -110,6 +110,7 @@ export interface Timers extends Keeper {
   /** Whether a timer has run out whose node comes next. */
   isDue(run: Flow): boolean;
   interrupt(run: Flow): void;
+  timeLeft(run: Flow): number;
 }
 
 export interface Translations {

@@ -69,6 +69,19 @@ export class Runner implements Run {
     this.flow.world.data = data;
   }
 
+  get ui(): unknown {
+    return this.flow.world.memory.get('ui');
+  }
+
+  set ui(value: unknown) {
+    const { world } = this.flow;
+    world.write(world.memory, 'ui', value);
+  }
+
+  get timeLeft(): number {
+    return this.flow.program.timers?.timeLeft(this.flow) ?? Infinity;
+  }
+
   next(): StoryEvent {
     const { flow } = this;
     const end = this.#leaveEvent('next');

@@ -47,10 +47,6 @@ export function getTimer(run: Flow, name: string): number | null {
   return left > 0 ? Math.min(left, duration) : null;
 }
 
-/** Until the first timer that leads to a node runs out; infinity if none is running. */
-export const secondsToTimeout = (run: Flow): number =>
-  Math.min(...timersOf(run).map(({ left, node }) => (node && left > 0 ? left : Infinity)));
-
 /** Version 1 of the save format has a timer's fields in an array. */
 function withNames(timer: unknown): unknown {
   if (!Array.isArray(timer)) return timer;
@@ -61,6 +57,8 @@ function withNames(timer: unknown): unknown {
 export const timers: Timers = {
   // A timer interrupts the world's first run, never one that plays alongside it.
   isDue: (run) => dueNodes(run).length > 0 && !run.options.alongside,
+
+  timeLeft: (run) => Math.min(...timersOf(run).map(({ left, node }) => (node && left > 0 ? left : Infinity))),
 
   interrupt(run) {
     const [first, ...later] = dueNodes(run);

@@ -180,6 +180,10 @@ export interface Run<T extends StoryTypes = AnyStory> {
   readonly canGoBack: boolean;
   /** The game's own JSON: saved, and rewound by `back`. */
   data: unknown;
+  /** The same for a UI library, such as the player. It is never copied, so replace it and do not change it. */
+  ui: unknown;
+  /** Seconds until a timer that leads to a node runs out; infinity if none is running. */
+  readonly timeLeft: number;
   next(): EventOf<T>;
   /** As `next`, but the game's functions may give promises. */
   nextAsync(): Promise<EventOf<T>>;

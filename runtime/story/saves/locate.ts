@@ -49,7 +49,9 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
 
   const hasAsManyEvents = old.filter(isEvent).length === now.filter(isEvent).length;
   const told = (outline: Landmark[]) =>
-    outline.filter((step) => isEvent(step) || oldNames.count(nameOf(step)) * newNames.count(nameOf(step)) > 0).map(nameOf);
+    outline
+      .filter((step) => isEvent(step) || oldNames.count(nameOf(step)) * newNames.count(nameOf(step)) > 0)
+      .map(nameOf);
   const isRetold = `${told(old)}` === `${told(now)}`;
   let eventsToGo = old.slice(0, at + 1).filter(isEvent).length;
   let best: Found = { index: 0, match: 'gone' };

@@ -1,0 +1,174 @@
+// The methods that a UI calls; `Player` documents them. They use only the run's public interface.
+import { fail } from '../errors.ts';
+import { getSaveData, loadSlot, saveSlot } from '../story/slots.ts';
+import type { Story, StoryTypes, Text } from '../story/types.ts';
+import { dropLast, keep, kept, mendTranscript } from './record.ts';
+import { asError, Session } from './session.ts';
+import type { Click, Player, PlayerOptions, PlayerState } from './types.ts';
+
+/** Milliseconds within which a click that the browser counts as a second one is taken for a slip. */
+const DOUBLE_CLICK = 400;
+
+/** The runtime is typed without the DOM. */
+const page = globalThis as Partial<EventTarget>;
+
+export const createPlayer = <T extends StoryTypes>(story: Story<T>, options: PlayerOptions<T> = {}): Player<T> =>
+  // A story's own types only narrow the names that the game may use.
+  playerOf(story as unknown as Story, options as unknown as PlayerOptions) as unknown as Player<T>;
+
+function playerOf(story: Story, given: PlayerOptions): Player {
+  const options = { history: given.passages ? 1000 : 100, ...given };
+  const autosave = options.autosave === true ? 'Autosave' : options.autosave;
+  const run = story.start(options);
+  const session = new Session(run, options, () => autosave && save(autosave));
+  let isNew = true;
+  let clickedAt = -Infinity;
+
+  /** For work whose failure leaves the story as it was. */
+  function attempt(work: () => void): boolean {
+    try {
+      work();
+      return true;
+    } catch (error) {
+      session.update({ error: asError(error) });
+      return false;
+    }
+  }
+
+  function isSlip(click: Click | undefined): boolean {
+    const now = session.clock.now();
+    if (click && click.detail > 1 && now - clickedAt < DOUBLE_CLICK) return true;
+    clickedAt = now;
+    return false;
+  }
+
+  const save = (slot?: string) =>
+    attempt(() => {
+      session.timers.catchUp();
+      saveSlot(run, slot);
+    });
+
+  /** Replaces the whole state of the run, in the language that is being read. */
+  function replace(work: () => void): Promise<void> {
+    if (!attempt(work)) return Promise.resolve();
+    isNew = false;
+    session.choicesBehind = 0;
+    mendTranscript(run);
+    keep(run, { language: run.language });
+    return session.showAfresh();
+  }
+
+  /** An autosave that is refused stops the story, so that it is not replaced before the player asks for that. */
+  async function begin(): Promise<void> {
+    if (autosave && getSaveData(run, autosave)) {
+      loadSlot(run, autosave);
+      mendTranscript(run);
+      const { language = '' } = kept(run);
+      if (story.languages.includes(language)) await run.setLanguage(language);
+    }
+    isNew = false;
+    session.timers.catchUp(true);
+    await session.play(run.current);
+  }
+
+  function playOn(answer: Partial<Text> | undefined): Promise<void> {
+    if (answer) session.record({ speaker: null, text: '', markup: [], tags: [], id: '', ...answer, type: 'answer' });
+    return session.play();
+  }
+
+  function onEdit(event: Event): void {
+    const { runs }: { runs: unknown[] } = Reflect.get(event, 'detail');
+    if (runs.includes(run) && !isNew && !session.state.busy) replace(() => {});
+  }
+
+  return {
+    get state() {
+      return session.state;
+    },
+    run,
+
+    subscribe(listener) {
+      const { listeners } = session;
+      // The same function may be subscribed twice.
+      const subscription = (state: PlayerState) => listener(state);
+      listeners.add(subscription);
+      page.addEventListener?.('spinneret:update', onEdit);
+      listener(session.state);
+      return () => {
+        listeners.delete(subscription);
+        if (listeners.size === 0) page.removeEventListener?.('spinneret:update', onEdit);
+      };
+    },
+
+    advance(click) {
+      const { options: offered, input, canRetry } = session.state;
+      if (offered[0] || input || isSlip(click)) return session.finished;
+      const failedCommand = canRetry && run.current?.type === 'command' ? run.current : null;
+      return session.act(() => (isNew ? begin() : session.play(failedCommand)));
+    },
+
+    choose(index, click) {
+      const { options: offered } = session.state;
+      const option = offered[index ?? -1];
+      if (!(index === null ? offered[0] : option?.available) || isSlip(click)) return session.finished;
+      return session.act(() => {
+        run.choose(index);
+        session.choicesBehind++;
+        return playOn(option);
+      });
+    },
+
+    answer(text) {
+      const { input, busy } = session.state;
+      const accept = ({ variable, type }: NonNullable<typeof input>) => {
+        if (type === 'number' && !(text.trim() && Number.isFinite(Number(text)))) fail(`"${text}" is not a number.`);
+        run.set(variable, type === 'number' ? Number(text) : text);
+        keep(run, { done: 'command' });
+      };
+      return input && !busy && attempt(() => accept(input)) ? session.act(() => playOn({ text })) : session.finished;
+    },
+
+    follow: (link, how) =>
+      session.act(() => {
+        run.follow(link, how);
+        return session.play();
+      }),
+
+    back() {
+      const rewind = () => {
+        while (run.back()?.type === 'line' && options.passages);
+        if (run.current?.type !== 'choice') return;
+        session.choicesBehind--;
+        // The history has a choice as the run left it, with its answer already in the transcript.
+        dropLast(run, 'answer');
+      };
+      return session.state.canGoBack && attempt(rewind) ? session.showAfresh() : Promise.resolve();
+    },
+
+    restart: () => replace(() => run.restore(story.start(options).save())),
+    save,
+    load: (slot) => replace(() => loadSlot(run, slot)),
+
+    slot(name) {
+      try {
+        return getSaveData(run, name);
+      } catch {
+        return null;
+      }
+    },
+
+    async setLanguage(language) {
+      try {
+        await run.setLanguage(language);
+      } catch (error) {
+        return session.update({ error: asError(error) });
+      }
+      keep(run, { language });
+      const { busy, canRetry } = session.state;
+      if (isNew || busy || canRetry) session.update();
+      else await session.act(() => session.play(run.current));
+    },
+
+    pause: session.timers.pause,
+  };
+}
