@@ -7,4 +7,5 @@ export type { Cache, CompileOptions, DialectName, Signature } from './language/o
 export type { Code } from './source/codes.ts';
 export type { Diagnostic } from './source/diagnostics.ts';
 export type { FileHost, InputFile } from './source/files.ts';
+export type { Fix, FixEdit } from './source/fixes.ts';
 export { formatDiagnostic } from './source/frame.ts';

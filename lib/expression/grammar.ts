@@ -12,6 +12,9 @@ export const NAME = `[${LETTERS}][${LETTERS}0-9\\u00b7]*`;
 /** The inside of a character class for blanks within a line, including those that word processors insert. */
 export const BLANKS = ' \\t\\f\\v\\u00a0\\u1680\\u2000-\\u200b\\u202f\\u205f\\u3000\\ufeff';
 
+/** The inside of a character class for the unseen marks that editors put into right-to-left text. */
+export const DIRECTION_MARKS = '\\u061c\\u200e\\u200f\\u202a-\\u202e\\u2066-\\u2069';
+
 export interface GrammarRows {
   /** moo rules, tried in order before the symbols. The parser skips `space` and `comment`; words are `name`. */
   tokens: moo.Rules;

@@ -1,4 +1,5 @@
 import { Refusal } from '../source/diagnostics.ts';
+import { withText } from '../source/fixes.ts';
 import { LIMITS, tooDeep } from '../source/limits.ts';
 import { type Source, textOf } from '../source/source.ts';
 import type { Grammar, Operator } from './dialect.ts';
@@ -16,6 +17,7 @@ export class Parser extends Tokens {
     for (;;) {
       if (left.height - 1 > LIMITS.operatorChain) throw this.#chainTooLong();
       const operator = this.grammar.infix.get(this.token.key);
+      if (!operator && floor === 0 && this.at('?') && this.grammar.mistakes.has('?')) throw this.#ternary(left);
       if (!operator || operator.power <= floor || this.endsAt(operator)) return left;
       if (operator.associativity === 'none') refuseChain(left, operator, this.token);
       const symbol = this.take();
@@ -100,6 +102,25 @@ export class Parser extends Tokens {
       return [this.expression(operator.associativity === 'right' ? operator.power - 0.5 : operator.power)];
     } finally {
       this.#operators--;
+    }
+  }
+
+  /** For a grammar that lists `?` as a mistake: reads the rest of `a ? b : c`, to offer it as a call. */
+  #ternary(condition: Expression): Refusal {
+    const refusal = this.unexpected('an operator', '');
+    const branch = () => {
+      this.take();
+      return textOf(this.nested(() => this.expression()));
+    };
+    try {
+      const then = branch();
+      if (this.token.text !== ':') return refusal;
+      const meant = `if(${textOf(condition)}, ${then}, ${branch()})`;
+      const hint = withText(`Write ${meant}.`, meant, this.since(condition));
+      return new Refusal(refusal.code, refusal.span, refusal.message, hint);
+    } catch (error) {
+      if (error instanceof Refusal) return refusal;
+      throw error;
     }
   }
 

@@ -1,6 +1,7 @@
 import { Refusal } from '../source/diagnostics.ts';
 import type { Span } from '../source/source.ts';
 import type { Grammar } from './dialect.ts';
+import { withRespelling } from './habits.ts';
 
 export interface Token extends Span {
   /** The moo rule that made it, or `end`. */
@@ -70,7 +71,10 @@ export class Tokens {
   unexpected(expected: string, hint: string): Refusal {
     const { token } = this;
     const instead = this.grammar.mistakes.get(token.text);
-    if (instead) return new Refusal('foreign-syntax', token, `"${token.text}" cannot be used here.`, instead);
+    if (instead) {
+      const respelled = withRespelling(instead, token, this.#span.end, this.grammar);
+      return new Refusal('foreign-syntax', token, `"${token.text}" cannot be used here.`, respelled);
+    }
     if (token.type === 'unknown' && '"\'“”'.includes(token.text)) {
       return new Refusal(
         'syntax',

@@ -26,6 +26,12 @@ export const CODES = {
   'bad-markup': 'error',
   'unbalanced-markup': 'warning',
   'mixed-logic': 'warning',
+  'shown-as-text': 'warning',
+  'doubtful-speaker': 'warning',
+  'doubtful-tag': 'warning',
+  'split-options': 'warning',
+  'unseen-blanks': 'warning',
+  'empty-story': 'warning',
 
   // Names
   'duplicate-name': 'error',
@@ -33,6 +39,7 @@ export const CODES = {
   'unknown-variable': 'error',
   'unknown-function': 'error',
   'undeclared-function': 'warning',
+  'unknown-field': 'warning',
   'unknown-table': 'error',
   'unknown-generator': 'error',
   'unknown-type': 'error',

@@ -1,4 +1,5 @@
 import { CODES, type Code } from './codes.ts';
+import { type Advice, type Fix, fixOf } from './fixes.ts';
 import { codeFrame } from './frame.ts';
 import { isSilenced } from './silences.ts';
 import type { Span } from './source.ts';
@@ -18,10 +19,12 @@ export interface Diagnostic {
   endColumn: number;
   /** The line in question with the place underlined, as plain text. */
   frame: string;
+  /** What the hint asks for, where that is mechanical. */
+  fix?: Fix;
 }
 
 /** A function where finding the hint costs a search, so that a flood of diagnostics does not pay for it. */
-export type Hint = string | (() => string);
+export type Hint = string | Advice;
 
 /** Abandons the statement being read. Whoever can find the next statement catches it with `Diagnostics.recover`. */
 export class Refusal extends Error {
@@ -61,7 +64,9 @@ export class Diagnostics {
     const { line: endLine, column: endColumn } = source.locate(Math.max(span.end, span.start));
     const frame = codeFrame(source.lineText(line), line, column, endLine === line ? endColumn : Infinity);
     const advice = typeof hint === 'string' ? hint : hint();
-    this.add([{ severity, code, message, hint: advice, path: source.path, line, column, endLine, endColumn, frame }]);
+    const repair = typeof hint === 'string' ? undefined : hint.repair?.(span);
+    const place = { path: source.path, line, column, endLine, endColumn };
+    this.add([{ severity, code, message, hint: advice, ...place, frame, ...(repair && { fix: fixOf(repair) }) }]);
   }
 
   add(diagnostics: readonly Diagnostic[]): void {

@@ -3,9 +3,12 @@ import type { Job } from '../language/language.ts';
 import { stemOf } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
 import { collectSymbols } from './check/collect.ts';
+import { settleDoubts } from './check/doubts.ts';
+import { warnOfUnknownFields } from './check/fields.ts';
 import { inferTypes, warnOfUnsetNames } from './check/variables.ts';
 import type { StoryDialect } from './dialect.ts';
 import { lintStory } from './lint/index.ts';
+import { warnOfMistypedVariables } from './lint/variables.ts';
 import { type LoadedStory, loadStory } from './load.ts';
 import { type LoweredFile, lowerFile } from './lower/file.ts';
 import type { Symbols } from './symbols.ts';
@@ -26,6 +29,7 @@ export function analyzeStory(dialect: StoryDialect, sources: Source[], job: Job)
   const { options, diagnostics } = job;
   const { files, start } = loadStory(dialect, sources, job);
   const symbols = collectSymbols(dialect, files, job);
+  settleDoubts(files, symbols, job);
   if (dialect.typing !== 'none') inferTypes(dialect, files, symbols, diagnostics);
 
   const context = options.cache && JSON.stringify([symbols.fingerprint(), options.nulls, options.locale]);
@@ -38,8 +42,15 @@ export function analyzeStory(dialect: StoryDialect, sources: Source[], job: Job)
 
   if (dialect.typing === 'none')
     warnOfUnsetNames(files, new Set(lowered.flatMap(({ scopedNames }) => [...scopedNames])), symbols, diagnostics);
+  warnOfUnknownFields(
+    files.map(({ summary }) => summary.fields),
+    symbols,
+    diagnostics,
+  );
   const stem = stemOf(job.files.entry);
   const story = { dialect, name: options.name ?? stem, stem, files, start, symbols, lowered };
-  if (options.lint && !diagnostics.failed) lintStory(story, job);
+  if (diagnostics.failed) return story;
+  if (options.lint) lintStory(story, job);
+  else warnOfMistypedVariables(story, diagnostics);
   return story;
 }

@@ -6,6 +6,7 @@ import type { DialectName } from '../language/options.ts';
 import type { Severity } from '../source/diagnostics.ts';
 import type { Span } from '../source/source.ts';
 import type { CommandReader } from './parse/command-reader.ts';
+import type { Slips } from './parse/slips/rows.ts';
 import type { TextReader } from './parse/text-reader.ts';
 import type { Directive, EnumCase, Guard, Statement, Word } from './tree.ts';
 
@@ -36,6 +37,10 @@ export interface TextSyntax {
   handlers: Record<string, (reader: TextReader, token: Token) => void>;
   /** Runs at the end of the words. */
   finish?(reader: TextReader): void;
+  /** What is valid here, but was probably meant as something else. */
+  slips?: Slips;
+  /** Whether a `//` in a tag starts a comment. By default it is part of the tag, as in `#url:http://x.y`. */
+  commentsEndTags?: boolean;
 }
 
 /** An expression dialect, and the rules of the story files around it. */
@@ -64,7 +69,7 @@ export interface StoryDialect extends Dialect {
   lineGroups: boolean;
   /** How far a tab indents. By default, to the next multiple of four. */
   tabWidth?: number;
-  /** Whether an option's body ends where a line is indented less than its first, and not only at the option's level. */
+  /** Whether options nest as in Yarn Spinner, where a body ends at any line that is indented less than its first. */
   strictBodies?: boolean;
   /** The type of a variable whose uses do not settle one. Without it, such a variable is an error. */
   defaultType?: Type;

@@ -1,11 +1,13 @@
 import { cached } from '../language/cache.ts';
 import { closesCircle, mayImport } from '../language/includes.ts';
 import type { Job } from '../language/language.ts';
+import { lineBreakOf, withChanges } from '../source/fixes.ts';
 import { LIMITS, tooDeep } from '../source/limits.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source, Span } from '../source/source.ts';
 import type { StoryDialect } from './dialect.ts';
 import { parseFile } from './parse/file.ts';
+import type { Doubt } from './parse/reading.ts';
 import { type Rename, readRenames } from './parse/renames.ts';
 import { type Summary, summarize } from './summary.ts';
 import type { StoryFile, Word } from './tree.ts';
@@ -13,6 +15,7 @@ import type { StoryFile, Word } from './tree.ts';
 export interface LoadedFile extends StoryFile {
   summary: Summary;
   renames: Rename[];
+  doubts: Doubt[];
 }
 
 export interface LoadedStory {
@@ -36,8 +39,9 @@ export function loadStory(dialect: StoryDialect, sources: Source[], job: Job): L
     if (referrer && including.length > LIMITS.nesting) throw tooDeep(referrer, 'Includes');
     seen.add(source);
     const file = cached(job, `parse ${source.path}`, [source.text, dialect], (diagnostics): LoadedFile => {
-      const parsed = parseFile({ dialect, diagnostics }, source);
-      return { ...parsed, summary: summarize(parsed), renames: readRenames(source, diagnostics) };
+      const doubts: Doubt[] = [];
+      const parsed = parseFile({ dialect, diagnostics, doubts }, source);
+      return { ...parsed, summary: summarize(parsed, dialect), renames: readRenames(source, diagnostics), doubts };
     });
     first ??= file.nodes[0]?.title.text;
     including.push(source);
@@ -50,8 +54,17 @@ export function loadStory(dialect: StoryDialect, sources: Source[], job: Job): L
   };
 
   for (const source of sources) load(source);
+  if (first === undefined && sources[0] && !job.diagnostics.failed) warnOfEmptiness(sources[0], job);
   const hasStart = files.some(({ nodes }) => nodes.some(({ title }) => title.text === 'Start'));
   return { files, start: hasStart ? 'Start' : (first ?? '') };
+}
+
+function warnOfEmptiness(source: Source, { diagnostics }: Job): void {
+  const end = source.span(source.text.length);
+  const node = [...(/[^\r\n]$/.test(source.text.slice(-1)) ? [''] : []), 'title: Start', '---', '', '===', ''];
+  const hint = 'Add a first node: "title: Start", then "---", then its lines, then "===".';
+  const advice = withChanges(hint, 'Add a first node', [[end, node.join(lineBreakOf(end))]]);
+  diagnostics.report('empty-story', source.span(0), 'This story has no node, so there is nothing to play.', advice);
 }
 
 export const pathBeside = ({ source, text }: Word): string => resolveFrom(folderOf(source.path), text);

@@ -1,4 +1,5 @@
 import { BLANKS, defineGrammar, NAME } from '../../expression/grammar.ts';
+import { STORY_MISTAKES } from '../../expression/habits.ts';
 import { literal, name, operation } from '../../expression/tree.ts';
 import { DICE, OPERATORS, unquote } from './operators.ts';
 
@@ -15,7 +16,7 @@ export const grammar = defineGrammar({
     // Word processors curl quotes, and not always both of a pair.
     string: /"[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"|[“”„][^"“”\\\r\n]*(?:\\[^\r\n][^"“”\\\r\n]*)*["“”]/,
   },
-  punctuation: [']', '}', '>>', '+=', '-=', '*=', '/='],
+  punctuation: [']', '}', '>>', '+=', '-=', '*=', '/=', '%='],
   operators: OPERATORS,
   operands: {
     number: (_, token) => literal(token, Number(token.text)),
@@ -34,6 +35,17 @@ export const grammar = defineGrammar({
     },
   },
   mistakes: {
+    ...STORY_MISTAKES,
+    is: 'Write "=" to compare.',
+    eq: 'Write "=" to compare.',
+    neq: 'Write "<>" for "is not equal to".',
+    isnot: 'Write "<>" for "is not equal to".',
+    gt: 'Write ">".',
+    gte: 'Write ">=".',
+    lt: 'Write "<".',
+    lte: 'Write "<=".',
+    '?.': 'Write "." alone: a field of null is null.',
+    '??': 'Write if(a = null, b, a) for "a ?? b".',
     '==': 'Write "=" to compare.',
     '===': 'Write "=" to compare.',
     '!=': 'Write "<>" for "is not equal to".',
@@ -46,7 +58,6 @@ export const grammar = defineGrammar({
     ':': 'Write an object without colons, like {a 1}. A stored expression is :(a + 1).',
     $: 'In an expression, write a variable without "$".',
     "'": 'Put a string in double quotes.',
-    in: 'To test for an item, write find(array, item) <> null.',
-    '%': 'There is no remainder operator. Write a - floor(a / b) * b.',
+    in: 'To test for an item, write contains(array, item).',
   },
 });

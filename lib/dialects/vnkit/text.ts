@@ -4,9 +4,11 @@ import { BLANKS, NAME } from '../../expression/grammar.ts';
 import { lazy } from '../../expression/lazy.ts';
 import type { Token } from '../../expression/tokens.ts';
 import { name } from '../../expression/tree.ts';
+import { withText } from '../../source/fixes.ts';
 import type { TextSyntax } from '../../story/dialect.ts';
 import { isBlank } from '../../story/parse/lines.ts';
 import type { TextReader } from '../../story/parse/text-reader.ts';
+import { COMMAND_SLIPS, LINE_SLIPS } from './slips.ts';
 
 const SUBSTITUTIONS = { variable: new RegExp(`\\$${NAME}`), expression: '$(' };
 
@@ -20,7 +22,7 @@ function variable(reader: TextReader, token: Token): void {
     'likely-slip',
     token,
     `This shows all of ${text}, and then "${field}" as text.`,
-    hint,
+    withText(hint, `$(${text.slice(1)}${field})`, source.span(start, end + field.length)),
   );
 }
 
@@ -118,6 +120,7 @@ export const lineText: TextSyntax = {
     comment: (reader, token) => (reader.startsWord(token) ? reader.stopAt(token) : void reader.pieces.push(token.text)),
     command: (reader, token) => reader.stopAt(token),
   },
+  slips: LINE_SLIPS,
 };
 
 /** A `>>` between quotes is part of an argument. */
@@ -140,4 +143,5 @@ export const commandText: TextSyntax = {
     }),
   ),
   handlers: { ...substitutions, quote: (reader) => void reader.pieces.push('"'), end: endCommand },
+  slips: COMMAND_SLIPS,
 };

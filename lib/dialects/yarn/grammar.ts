@@ -1,9 +1,11 @@
 import type { Grammar } from '../../expression/dialect.ts';
 import { BLANKS, defineGrammar, NAME } from '../../expression/grammar.ts';
+import { constantMeant, STORY_MISTAKES } from '../../expression/habits.ts';
 import type { Parser } from '../../expression/parser.ts';
 import type { Token } from '../../expression/tokens.ts';
 import { type Expression, literal, name, operation } from '../../expression/tree.ts';
 import { Refusal } from '../../source/diagnostics.ts';
+import { withText } from '../../source/fixes.ts';
 import { ENUM_MEMBER } from '../../story/check/enums.ts';
 import { JENNY_OPERATORS, TRY_JENNY, YARN_OPERATORS } from './operators.ts';
 
@@ -19,6 +21,10 @@ const SINGLE_QUOTED = /'[^'\\\r\n]*(?:\\[^\r\n][^'\\\r\n]*)*'/;
 const PUNCTUATION = ['{', '}', '>>', '=', '+=', '-=', '*=', '/=', '%='];
 
 const MISTAKES = {
+  ...STORY_MISTAKES,
+  '!==': 'Write "!=" for "is not equal to".',
+  '=>': 'Write ">=" for "is at least".',
+  '„': 'Put a string in straight double quotes.',
   '=': 'Write "==" to compare. A variable is changed with <<set>>, on a line of its own.',
   '===': 'Write "==" to compare.',
   '<>': 'Write "!=" for "is not equal to".',
@@ -28,10 +34,13 @@ const MISTAKES = {
 function readWord(parser: Parser, token: Token): Expression {
   if (token.text === 'true' || token.text === 'false') return literal(token, token.text === 'true');
   if (parser.at('(')) return parser.callTo(token);
+  const constant = constantMeant(token.text);
   const hint =
-    token.text === 'null'
-      ? 'Yarn has no null. Use 0, "" or false.'
-      : `A variable is written $${token.text}, and a string "${token.text}".`;
+    constant === undefined
+      ? `A variable is written $${token.text}, and a string "${token.text}".`
+      : constant === 'null'
+        ? 'Yarn has no null. Use 0, "" or false.'
+        : withText(`Write ${constant}, in lower case.`, constant);
   throw new Refusal('syntax', token, `"${token.text}" is not a value.`, hint);
 }
 

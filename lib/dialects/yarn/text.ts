@@ -5,8 +5,10 @@ import { lazy } from '../../expression/lazy.ts';
 import { Refusal } from '../../source/diagnostics.ts';
 import type { TextSyntax } from '../../story/dialect.ts';
 import { isBlank } from '../../story/parse/lines.ts';
+import { asStatement, asText, readOldLink, UPGRADE } from '../../story/parse/slips/links.ts';
 import { finishMarkup, JENNY_MARKUP, type MarkupRules, readTag, YARN_2_MARKUP, YARN_MARKUP } from './markup.ts';
 import { TRY_JENNY } from './operators.ts';
+import { COMMAND_SLIPS, LINE_SLIPS } from './slips.ts';
 
 type Handlers = TextSyntax['handlers'];
 
@@ -45,6 +47,19 @@ const SHARED: Handlers = {
   continuation: () => {},
 };
 
+const oldLink: Handlers[string] = (reader, token) => {
+  reader.pieces.push(token.text);
+  if (reader.openers.at(-1)?.name === 'nomarkup') return;
+  const link = readOldLink(token);
+  const message = 'Links in double brackets are from Yarn 1.';
+  const { doubts } = reader.reading;
+  if (!doubts) throw new Refusal('foreign-syntax', token, message, 'Write \\[\\[ and \\]\\].');
+  doubts.push((known, diagnostics) => {
+    const hint = (link.label || known.isNode(link.target) ? asStatement : asText)(link, UPGRADE);
+    diagnostics.report('foreign-syntax', token, message, hint);
+  });
+};
+
 function lineText(markup: MarkupRules, handlers: Handlers): TextSyntax {
   return {
     lexer: lineLexer,
@@ -52,17 +67,11 @@ function lineText(markup: MarkupRules, handlers: Handlers): TextSyntax {
       ...SHARED,
       colon: (reader, token) => reader.colon(token),
       tag: (reader, token) => readTag(markup, reader, token),
-      oldLink(reader, token) {
-        if (reader.openers.at(-1)?.name === 'nomarkup') return void reader.pieces.push(token.text);
-        const [label, target] = token.text.slice(2, -2).split('|');
-        const hint = target
-          ? `Write "-> ${label}", and under it, indented, <<jump ${target}>>.`
-          : `Write <<jump ${label}>>.`;
-        throw new Refusal('foreign-syntax', token, 'Links in double brackets are from Yarn 1.', hint);
-      },
+      oldLink,
       ...handlers,
     },
     finish: (reader) => finishMarkup(markup, reader),
+    slips: LINE_SLIPS,
   };
 }
 
@@ -82,11 +91,20 @@ const YARN_ESCAPES: Handlers = {
 export const yarnLineText = lineText(YARN_MARKUP, YARN_ESCAPES);
 export const yarn2LineText = lineText(YARN_2_MARKUP, YARN_ESCAPES);
 
-/** The engine takes any first colon for a speaker's. Those of `12:30`, `http://`, `C:\` and ` :)` are spared here. */
+/** What follows the colon of `:)`, `:-(` or `:/`, with nothing of a word after it. */
+const SMILEY = /^(?:['-]?\)|['-]?(?:\(+|[/|])(?:\s|$))/;
+const SMILEY_AFTER_A_BLANK = /^['-]?(?:[DPpOoSsx3]+|[^\p{L}\p{N}\s"([{]+)(?![\p{L}\p{N}])/u;
+
+/** The engine takes any first colon for a speaker's. Those of `12:30`, `http://`, `C:\`, `a::b` and `:)` are spared here. */
 export function isYarnSpeaker(before: string, after: string): boolean {
   if (before === '' || after === '') return false;
   if (isBlank(after[0])) return true;
-  return !isBlank(before.at(-1)) && !/^[/:)(]|^\\\\/.test(after) && !(/\d$/.test(before) && /^\d/.test(after));
+  if (SMILEY.test(after) || (isBlank(before.at(-1)) && SMILEY_AFTER_A_BLANK.test(after))) return false;
+  if (/^(?::|\\?\/\\?\/)/.test(after) || (/\b[A-Z]$/i.test(before) && /^(?:\/|\\\\)/.test(after))) return false;
+  const [, beforeNumber] = (/^\d/.test(after) && /(\D?)\d+$/.exec(before.slice(-40))) || [];
+  if (beforeNumber === undefined) return true;
+  // Digits may end a name, as in `Guard2`. In a script without blanks, only the minutes tell that from a time.
+  return /[\p{Lu}\p{Ll}_]/u.test(beforeNumber) || (/\p{L}/u.test(beforeNumber) && !/^[0-5]\d/.test(after));
 }
 
 const jennyEscape: Handlers[string] = (reader, token) => {
@@ -95,7 +113,7 @@ const jennyEscape: Handlers[string] = (reader, token) => {
   reader.pieces.push(token.text === '\\n' ? '\n' : token.text.slice(1));
 };
 
-export const jennyLineText = lineText(JENNY_MARKUP, {
+const JENNY_HANDLERS: Handlers = {
   escape: jennyEscape,
   stray(_, token) {
     throw new Refusal(
@@ -105,8 +123,14 @@ export const jennyLineText = lineText(JENNY_MARKUP, {
       `If it is part of the text, write \\${token.text}.`,
     );
   },
-});
+};
 
-export const yarnCommandText: TextSyntax = { lexer: commandLexer, handlers: SHARED };
+export const jennyLineText: TextSyntax = { ...lineText(JENNY_MARKUP, JENNY_HANDLERS), commentsEndTags: true };
 
-export const jennyCommandText: TextSyntax = { lexer: commandLexer, handlers: { ...SHARED, escape: jennyEscape } };
+export const yarnCommandText: TextSyntax = { lexer: commandLexer, handlers: SHARED, slips: COMMAND_SLIPS };
+
+export const jennyCommandText: TextSyntax = {
+  lexer: commandLexer,
+  handlers: { ...SHARED, escape: jennyEscape },
+  slips: COMMAND_SLIPS,
+};

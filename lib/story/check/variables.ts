@@ -1,9 +1,11 @@
 // The checks on variables that need the whole story.
-import { walk } from '../../expression/tree.ts';
+import { constantMeant } from '../../expression/habits.ts';
+import { type Name, walk } from '../../expression/tree.ts';
 import type { Diagnostics } from '../../source/diagnostics.ts';
+import { type Advice, lineAbove, withChanges } from '../../source/fixes.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { textOf } from '../../source/source.ts';
-import { nearest, suggest } from '../../source/spelling.ts';
+import { didYouMean, nearest, suggest } from '../../source/spelling.ts';
 import type { StoryDialect } from '../dialect.ts';
 import type { LoadedFile } from '../load.ts';
 import type { Symbols } from '../symbols.ts';
@@ -35,11 +37,20 @@ export function inferTypes(
     const typed = [...symbols.variables.values()]
       .filter(({ type }) => type !== 'any' && type !== 'error')
       .map(({ at }) => textOf(at));
-    const hint = suggest(written, typed, `Declare it with a first value, such as <<declare ${written} = 0>>.`);
+    const hint = suggest(written, typed, declaring(variable.at, files));
     diagnostics.report('cannot-infer', variable.at, `Nothing shows what type ${written} has.`, hint);
     variable.type = 'error';
   }
   checkSmartVariables(symbols, diagnostics);
+}
+
+/** A variable whose uses settle no type is as a rule only shown, and so is text. */
+function declaring(use: Name, files: LoadedFile[]): Advice {
+  const declaration = `<<declare ${textOf(use)} = "">>`;
+  const { nodes = [] } = files.find(({ source }) => source === use.source) ?? {};
+  const [first] = nodes.find(({ closer }) => closer.start > use.start)?.body ?? [];
+  const hint = `Declare it with a first value, such as ${declaration}.`;
+  return withChanges(hint, `Add ${declaration}`, first ? [lineAbove(first, declaration)] : []);
 }
 
 function checkSmartVariables({ variables }: Symbols, diagnostics: Diagnostics): void {
@@ -94,11 +105,10 @@ export function warnOfUnsetNames(
     if (set.has(name)) continue;
     // A scope may supply any name, so there only one that is nearly a column's is reported.
     if (scoped.has(name) && (columns.has(name) || !nearest(name, columns, 1))) continue;
-    const hint = suggest(
-      name,
-      scoped.has(name) ? columns : set,
-      `If the game sets it, say so with <<declare ${name} = null>>.`,
-    );
+    const constant = constantMeant(name);
+    const hint = constant
+      ? didYouMean(name, constant)
+      : suggest(name, scoped.has(name) ? columns : set, `If the game sets it, say so with <<declare ${name} = null>>.`);
     diagnostics.report('never-set', at, `"${name}" is read, but the story never sets it.`, hint);
   }
 }

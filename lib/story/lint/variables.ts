@@ -1,10 +1,28 @@
 import type { Name } from '../../expression/tree.ts';
-import type { Diagnostics } from '../../source/diagnostics.ts';
+import type { Diagnostics, Hint } from '../../source/diagnostics.ts';
 import { textOf } from '../../source/source.ts';
-import { nearest } from '../../source/spelling.ts';
+import { didYouMean, nearest } from '../../source/spelling.ts';
 import type { CheckedStory } from '../analyze.ts';
 import { areFew } from './nodes.ts';
-import type { Uses } from './uses.ts';
+import { type Uses, usesOf } from './uses.ts';
+
+/** The part of `warnOfIdleVariables` that every build does. It walks the story only if two names are a slip apart. */
+export function warnOfMistypedVariables(story: CheckedStory, diagnostics: Diagnostics): void {
+  const { files, symbols } = story;
+  const used = new Set(files.flatMap(({ summary }) => [...summary.used]));
+  const set = new Set(files.flatMap(({ summary }) => [...summary.writes.keys()]));
+  const variables = [...symbols.variables.values()];
+  const idle = variables.filter(({ at, declaration }) => !declaration && used.has(at.name) !== set.has(at.name));
+  const hasTwinIn = (counterparts: Set<string>) => {
+    const loose = idle.filter(({ at }) => !counterparts.has(at.name));
+    if (loose.length === 0) return false;
+    const others = variables.filter(({ at, declaration }) => declaration || counterparts.has(at.name));
+    const findTwin = twinFinder(others.map(({ at }) => at));
+    return loose.some(({ at }) => findTwin(at.name));
+  };
+  if (hasTwinIn(used) || hasTwinIn(set))
+    warnOfIdleVariables(story, { ...usesOf(story), unreadLocals: [] }, false, diagnostics);
+}
 
 /**
  * Variables that are only set or only read. One that is declared may be the game's to read or set, and so may any
@@ -21,13 +39,15 @@ export function warnOfIdleVariables(
   const idle = (uses: Map<string, Name>, counterparts: Map<string, Name>) => {
     const isIdle = (name: string) => !counterparts.has(name) && !symbols.variables.get(name)?.declaration;
     const names = [...uses.values()].filter((use) => isIdle(use.name) && !mentions.has(textOf(use)));
-    const areFaults = isUntyped || (standsAlone && areFew(names.length, symbols.variables.size));
+    const areFaults = standsAlone && (isUntyped || areFew(names.length, symbols.variables.size));
     const findTwin = twinFinder(names.length > 0 ? [...counterparts.values(), ...declared] : []);
     return names.map((use) => ({ use, twin: findTwin(use.name) })).filter(({ twin }) => twin || areFaults);
   };
   const hintFor = (use: Name, twin: Name | undefined, verb: string) =>
-    twin ? `Did you mean "${textOf(twin)}"?` : `If the game ${verb} it, say so with <<declare ${textOf(use)} = ...>>.`;
-  const unread = (use: Name, hint: string) =>
+    twin
+      ? didYouMean(textOf(use), textOf(twin))
+      : `If the game ${verb} it, say so with <<declare ${textOf(use)} = ...>>.`;
+  const unread = (use: Name, hint: Hint) =>
     diagnostics.report('never-read', use, `"${textOf(use)}" is set, but the story never reads it.`, hint);
 
   for (const local of unreadLocals) unread(local, 'Remove it.');

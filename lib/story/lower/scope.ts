@@ -9,7 +9,7 @@ import { type Call, type Expression, type Name, walk } from '../../expression/tr
 import type { CompileOptions } from '../../language/options.ts';
 import type { Diagnostics, Severity } from '../../source/diagnostics.ts';
 import { type Span, textOf } from '../../source/source.ts';
-import { nearest, suggest } from '../../source/spelling.ts';
+import { didYouMean, nearest, suggest } from '../../source/spelling.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { emptyValue, PRIMITIVES, type Symbols } from '../symbols.ts';
 
@@ -23,6 +23,11 @@ export interface Setting {
   /** For a lone expression, whose variables are the caller's own object and so cannot be trusted. */
   isLone?: boolean;
 }
+
+/** Games had functions a letter away from these, such as `slide`, before they were built in. Those must still build. */
+const LATER_BUILTINS = new Set(
+  'abs clamp length contains keys values join split slice sum sort upper lower pick'.split(' '),
+);
 
 export const RUN = () => js.id('run');
 
@@ -208,12 +213,12 @@ export class StoryScope implements Scope {
     // A slip seldom falls on the first letter: `toll` is no misspelling of `roll`.
     const alike = known.filter((other) => other[0]?.toLowerCase() === name[0]?.toLowerCase());
     const meant = name.length > 3 ? nearest(name, alike, 1) : undefined;
-    if (typing === 'none' && !knowsAllFunctions && !meant) {
+    if (typing === 'none' && !knowsAllFunctions && (!meant || (LATER_BUILTINS.has(meant) && builtins.has(meant)))) {
       this.diagnostics.report(
         'undeclared-function',
         at,
         `"${name}" is not built in, so the game must supply it.`,
-        suggest(name, known, advice),
+        suggest(name, alike, advice),
       );
       return true;
     }
@@ -221,7 +226,7 @@ export class StoryScope implements Scope {
       'unknown-function',
       at,
       `There is no function "${name}".`,
-      meant ? `Did you mean "${meant}"? ${advice}` : suggest(name, known, advice),
+      meant ? didYouMean(name, meant, advice) : suggest(name, known, advice),
     );
     return false;
   }

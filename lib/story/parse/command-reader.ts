@@ -1,10 +1,21 @@
 import { Parser } from '../../expression/parser.ts';
 import { type Expression, literal, type Name } from '../../expression/tree.ts';
 import { Refusal } from '../../source/diagnostics.ts';
-import type { Span } from '../../source/source.ts';
+import { withText } from '../../source/fixes.ts';
+import { type Span, textOf } from '../../source/source.ts';
 import type { Guard, Word } from '../tree.ts';
 import { trimEnd } from './lines.ts';
-import type { Reading } from './text-reader.ts';
+import type { Reading } from './reading.ts';
+
+/** The error for a command that ends with one `>`, if this one does. */
+export function halfClosed(command: Span): Refusal | undefined {
+  const text = textOf(command);
+  const match = text.includes('>>') ? null : />(?: >)?(?=\s*$|\s+(?:#|\/\/))/.exec(text);
+  if (!match) return undefined;
+  const start = command.start + match.index;
+  const at = command.source.span(start, start + match[0].length);
+  return new Refusal('syntax', at, 'This command is never closed.', withText('End it with ">>".', '>>'));
+}
 
 /** Reads what stands between `<<` and `>>`, with the pieces that commands have in common. */
 export class CommandReader extends Parser {
@@ -25,6 +36,27 @@ export class CommandReader extends Parser {
     const expression = this.reading.diagnostics.recover(read);
     this.broken ||= !expression;
     return expression ?? literal(start, null, 'error');
+  }
+
+  override unexpected(expected: string, hint: string): Refusal {
+    const { token, previous, span } = this;
+    const { source, start } = token;
+    const unclosed = halfClosed(span);
+    if (unclosed && unclosed.span.start <= start) return unclosed;
+    const assigns = expected.startsWith('"="');
+    const rest = source.text.slice(start, span.end);
+    const [symbol = ''] = /^(?:===?|:=|\+\+|--|is\b)/.exec(rest) ?? [];
+    const refuse = (written: string, at: Span, advice: Refusal['hint']) =>
+      new Refusal('foreign-syntax', at, `"${written}" cannot be used here.`, advice);
+    if (assigns && symbol) {
+      const at = source.span(start, start + symbol.length);
+      if (symbol !== '++' && symbol !== '--') return refuse(symbol, at, withText('Write "=" to assign.', '='));
+      const meant = `${symbol[0]}= 1`;
+      return refuse(symbol, at, withText(`Write "${meant}".`, ` ${meant}`, source.span(previous.end, at.end)));
+    }
+    if (rest.startsWith('++') || (previous.key === '+' && token.key === '+'))
+      return refuse('++', token, 'To add one, write "+= 1" after the variable, in a <<set>> of its own.');
+    return super.unexpected(expected, hint);
   }
 
   close(): void {
@@ -68,7 +100,8 @@ export class CommandReader extends Parser {
   /** All that is left before `>>`, as it is written. */
   rest(description: string): Word {
     const { source, start } = this.token;
-    const [written = ''] = source.text.slice(start, this.span.end).split('>>', 1);
+    const end = halfClosed(this.span)?.span.start ?? this.span.end;
+    const [written = ''] = source.text.slice(start, end).split('>>', 1);
     const text = trimEnd(written);
     if (text === '') throw this.unexpected(description, `Write ${description} here.`);
     this.seek(start + text.length);

@@ -1,14 +1,18 @@
 // Reads one line at a time, so that an error on one line never hides those on the next.
 import moo from 'moo';
-import { BLANKS } from '../../expression/grammar.ts';
+import { BLANKS, DIRECTION_MARKS } from '../../expression/grammar.ts';
 import { Refusal } from '../../source/diagnostics.ts';
-import { type Span, textOf } from '../../source/source.ts';
-import { nearest } from '../../source/spelling.ts';
+import type { Span } from '../../source/source.ts';
 import type { Marker } from '../dialect.ts';
 import type { Directive, Guard, Statement, Text } from '../tree.ts';
-import { CommandReader } from './command-reader.ts';
+import { CommandReader, halfClosed } from './command-reader.ts';
 import { isBlank, type Line, restOf } from './lines.ts';
-import { type Reading, TextReader } from './text-reader.ts';
+import type { Reading } from './reading.ts';
+import { doubtCommand, warnOfLostBrackets } from './slips/commands.ts';
+import { findSlips } from './slips/rows.ts';
+import { doubtSpeaker } from './slips/speakers.ts';
+import { doubtTail, wordsAfterTag } from './slips/tails.ts';
+import { TextReader } from './text-reader.ts';
 
 /** An option or a line of a group, before its body is known. */
 export type Arrow = Span & { kind: 'arrow'; group: 'choice' | 'lineGroup'; text: Text; guard: Guard | undefined };
@@ -16,23 +20,33 @@ export type Arrow = Span & { kind: 'arrow'; group: 'choice' | 'lineGroup'; text:
 export interface Entry {
   line: Line;
   content: Statement | Directive | Marker | Arrow;
+  /** What options nest by: the line's indentation, unless `layOut` has counted the bodies around it. */
+  level: number;
+  /** Whether `layOut` found that a blank line ends the options above. */
+  parts: boolean;
 }
 
+const entryOf = (line: Line, content: Entry['content']): Entry => ({ line, content, level: line.indent, parts: false });
+
 const tailLexer = moo.compile({
-  blank: new RegExp(`[${BLANKS}]+`),
+  blank: new RegExp(`[${BLANKS}${DIRECTION_MARKS}]+`),
   comment: /\/\/[^\r\n]*/,
-  tag: new RegExp(`#[${BLANKS}]*(?:[^${BLANKS}\\r\\n#</]+|/(?!/)|<(?!<))+`),
+  tag: new RegExp(`#[${BLANKS}]*(?:[^${BLANKS}\\r\\n#<]+|<(?!<))+`),
   command: '<<',
   other: { match: /[\s\S]+/, lineBreaks: true },
 });
 
 /** Reads tags and a comment from `offset`, and gives the offset of whatever else follows. */
-function readTags(line: Line, offset: number, tags: string[]): number {
+function readTags({ dialect }: Reading, line: Line, offset: number, tags: string[], places?: Span[]): number {
   if (offset >= line.end) return line.end;
   tailLexer.reset(line.text.slice(offset - line.start));
   for (let token = tailLexer.next(); token; token = tailLexer.next()) {
-    if (token.type === 'tag') tags.push(token.text.slice(1).trim());
-    else if (token.type === 'command' || token.type === 'other') return offset + token.offset;
+    if (token.type === 'tag') {
+      const [tag = ''] = dialect.lineText.commentsEndTags ? token.text.split('//', 1) : [token.text];
+      tags.push(tag.slice(1).trim());
+      places?.push(line.source.span(offset + token.offset, offset + token.offset + tag.length));
+      if (tag !== token.text) break;
+    } else if (token.type === 'command' || token.type === 'other') return offset + token.offset;
   }
   return line.end;
 }
@@ -42,11 +56,10 @@ export function readLine(reading: Reading, first: Line, isInNode: boolean, entri
   for (let line: Line | undefined = first; line; ) {
     const current: Line = line;
     line = reading.diagnostics.recover(() => {
-      if (!current.text.startsWith('<<'))
-        return void entries.push({ line: current, content: readSpoken(reading, current) });
+      if (!current.text.startsWith('<<')) return void entries.push(entryOf(current, readSpoken(reading, current)));
       const content = readCommand(reading, current, isInNode);
-      entries.push({ line: current, content });
-      const next = readTags(current, content.end, []);
+      entries.push(entryOf(current, content));
+      const next = readTags(reading, current, content.end, []);
       return next < current.end ? restOf(current, next) : undefined;
     });
   }
@@ -60,7 +73,7 @@ function readSpoken(reading: Reading, line: Line): Statement | Arrow {
       : undefined;
   const reader = new TextReader(reading, reading.dialect.lineText, group ? restOf(line, line.start + 2) : line);
   const text = reader.read();
-  const guard = readTail(reading, line, reader.end, text);
+  const guard = reader.end < line.end ? readTail(reading, line, reader.end, text) : undefined;
   const { source, start, end } = line;
   if (text.start === text.end) {
     throw new Refusal(
@@ -70,7 +83,10 @@ function readSpoken(reading: Reading, line: Line): Statement | Arrow {
       'Write its words first. A "#" that is part of them needs a backslash: \\#.',
     );
   }
-  if (!group) warnOfLostBrackets(reading, text);
+  const { slips } = reading.dialect.lineText;
+  const isCommand = !group && warnOfLostBrackets(reading, text);
+  if (slips && !isCommand) findSlips(reading, text, slips);
+  doubtSpeaker(reading, text);
   if (group) return { kind: 'arrow', source, start, end, group, text, guard };
   const statement: Statement = { kind: 'line', source, start, end, text };
   return guard
@@ -78,26 +94,15 @@ function readSpoken(reading: Reading, line: Line): Statement | Arrow {
     : statement;
 }
 
-const UNBRACKETED =
-  /^(?:<(\w+)\b[^<>]*>>?|(set|declare) (?:\$\w+ to|\$?\w+ [-+]?=) .+|(jump|detour) [A-Z{]\S*|(\w+)\b[^<>\\]*>>)$/;
-
-function warnOfLostBrackets({ dialect, diagnostics }: Reading, text: Text): void {
-  const first = text.source.text.charAt(text.start);
-  // Keywords are in lower case, and few lines start so.
-  if (first !== '<' && (first < 'a' || first > 'z')) return;
-  const keyword = UNBRACKETED.exec(textOf(text))?.slice(1).find(Boolean);
-  if (keyword === undefined || !dialect.commands.has(keyword)) return;
-  const hint = `If it is a command, write it like <<${keyword} ...>>.`;
-  diagnostics.report('misspelled-command', text, 'This will be shown to the player as a line.', hint);
-}
-
 /** Reads the condition and the tags after a line's words. */
 function readTail(reading: Reading, line: Line, from: number, text: Text): Guard | undefined {
   const { tags } = text;
+  const places: Span[] = [];
   let guard: Guard | undefined;
-  for (let offset = readTags(line, from, tags); offset < line.end; ) {
+  for (let offset = readTags(reading, line, from, tags, places); offset < line.end; ) {
     const rest = restOf(line, offset);
     if (!rest.text.startsWith('<<')) {
+      if (!guard && line.source.text[from] === '#') throw wordsAfterTag(line, from);
       throw new Refusal(
         'syntax',
         rest,
@@ -118,8 +123,9 @@ function readTail(reading: Reading, line: Line, from: number, text: Text): Guard
     guard = reader.guard(reader.take(), once);
     reader.close();
     text.tagsStart = reader.previous.end;
-    offset = reader.broken ? line.end : readTags(line, reader.previous.end, tags);
+    offset = reader.broken ? line.end : readTags(reading, line, reader.previous.end, tags, places);
   }
+  if (text.start < text.end) doubtTail(reading, line, from, text, places);
   return guard;
 }
 
@@ -150,27 +156,13 @@ function readGameCommand(reading: Reading, line: Line, keyword: Span): Statement
   const reader = new TextReader(reading, reading.dialect.commandText, restOf(line, line.start + 2));
   const text = reader.read();
   if (reader.end === line.end)
-    throw new Refusal('syntax', line, 'This command is never closed.', 'End it with ">>" on the same line.');
+    throw (
+      halfClosed(line) ??
+      new Refusal('syntax', line, 'This command is never closed.', 'End it with ">>" on the same line.')
+    );
   if (text.start === text.end)
     throw new Refusal('syntax', line, 'This command is empty.', 'Write its name between "<<" and ">>".');
-  warnOfMisspelling(reading, keyword);
+  const { slips } = reading.dialect.commandText;
+  if (!doubtCommand(reading, text, keyword) && slips) findSlips(reading, text, slips);
   return { kind: 'command', source: line.source, start: line.start, end: reader.end + 2, text };
-}
-
-const FROM_OTHER_LANGUAGES = new Map(Object.entries({ elif: 'elseif', fi: 'endif' }));
-
-/** Short keywords are a letter away from many real commands (`shop`, `bump`), so those count only when scrambled. */
-function warnOfMisspelling({ dialect, diagnostics }: Reading, keyword: Span): void {
-  const word = textOf(keyword);
-  const meant = dialect.commands.has(word)
-    ? undefined
-    : (FROM_OTHER_LANGUAGES.get(word) ?? nearest(word, dialect.commands.keys(), 1));
-  const letters = (text: string) => [...text.toLowerCase()].sort().join('');
-  if (!meant || (meant.length < 5 && letters(meant) !== letters(word))) return;
-  diagnostics.report(
-    'misspelled-command',
-    keyword,
-    `<<${word}>> will be sent to the game as one of its own commands.`,
-    `Did you mean "${meant}"?`,
-  );
 }

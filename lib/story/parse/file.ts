@@ -3,8 +3,9 @@ import type { StoryFile } from '../tree.ts';
 import { BlockParser } from './blocks.ts';
 import { type Entry, readLine } from './entries.ts';
 import { readHeaders, splitHeader } from './headers.ts';
-import { type Line, splitLines } from './lines.ts';
-import type { Reading } from './text-reader.ts';
+import { layOut } from './layout.ts';
+import { type Line, restOf, splitLines } from './lines.ts';
+import type { Reading } from './reading.ts';
 
 const isDashes = ({ text }: Line) => /^-{3,}\s*(?:\/\/.*)?$/.test(text);
 const isNodeEnd = ({ text }: Line) => text.startsWith('===') && /^={3,}\s*(?:\/\/.*)?$/.test(text);
@@ -91,6 +92,15 @@ function readNode(
   let closer: Line | undefined;
   for (let line = lines[position]; line; line = lines[++position]) {
     if (isNodeEnd(line)) closer = line;
+    else if (line.text.startsWith('===')) {
+      // Files that are joined without a line break have `===title: Next`.
+      const header = restOf(line, line.start + line.text.search(/[^=]/));
+      if (opensHeaders([header, ...lines.slice(position + 1, position + MOST_HEADERS)], 0)) {
+        closer = { ...line, end: line.start + 3, text: '===' };
+        // The caller goes on after `position`, and so meets the header.
+        lines[position--] = header;
+      }
+    }
     // A title with dashes under it is the next node, and this one lacks its end.
     if (closer || (line.text.startsWith('title:') && opensHeaders(lines, position))) break;
     readLine(reading, line, true, entries);
@@ -112,6 +122,7 @@ function readNode(
       'Write something on it, or remove its blanks.',
     );
   }
+  if (dialect.strictBodies) layOut(reading, entries);
   const body = diagnostics.recover(() => new BlockParser(reading, entries, file.directives).body()) ?? [];
   if (head) file.nodes.push({ ...head, body, closer: closer ?? dashes });
   return closer ? position : position - 1;

@@ -4,16 +4,17 @@ import { Refusal } from '../../source/diagnostics.ts';
 import { type Span, textOf } from '../../source/source.ts';
 import type { Guard, StoryNode, Word } from '../tree.ts';
 import { CommandReader } from './command-reader.ts';
-import { type Line, restOf, trimEnd } from './lines.ts';
-import type { Reading } from './text-reader.ts';
+import { type Line, marksBefore, restOf, trimEnd } from './lines.ts';
+import type { Reading } from './reading.ts';
 
 export type Head = Omit<StoryNode, 'body' | 'closer'>;
 
 /** The name and value of a `name: value` line, if it is one. */
 export function splitHeader(line: Line): [name: string, value: Word] | undefined {
-  const [matched, name] = /^([^\s:<]+)\s*:/.exec(line.text) ?? [];
+  const marks = marksBefore(line.text, /^/).length;
+  const [matched, name] = /^([^\s:<]+)\s*:/.exec(line.text.slice(marks)) ?? [];
   if (!matched || !name) return undefined;
-  const { source, start, text: written } = restOf(line, line.start + matched.length);
+  const { source, start, text: written } = restOf(line, line.start + marks + matched.length);
   // A `//` inside quotes is no comment, nor is one inside a word of free text, such as a URL.
   const isFreeText = name !== 'title' && name !== 'when';
   const comment = [...written.matchAll(/"(?:[^"\\]|\\.)*"|\/\//g)].find(

@@ -1,17 +1,15 @@
 import { Parser } from '../../expression/parser.ts';
 import type { Token } from '../../expression/tokens.ts';
 import type { Expression } from '../../expression/tree.ts';
-import { type Diagnostics, Refusal } from '../../source/diagnostics.ts';
+import { Refusal } from '../../source/diagnostics.ts';
 import { LIMITS } from '../../source/limits.ts';
 import type { Span } from '../../source/source.ts';
-import type { StoryDialect, TextSyntax } from '../dialect.ts';
+import type { TextSyntax } from '../dialect.ts';
 import type { Markup, Piece, Text } from '../tree.ts';
 import { isBlank, trimEnd, trimStart } from './lines.ts';
+import type { Reading } from './reading.ts';
 
-export interface Reading {
-  dialect: StoryDialect;
-  diagnostics: Diagnostics;
-}
+export type { Reading };
 
 /** A tag or an emphasis mark that waits for its end. `piece` is the number of pieces before it. */
 export interface Opener {
