@@ -2,9 +2,9 @@
 import { writeSync } from 'node:fs';
 import type { InitializeHook, LoadHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import type { PluginOptions } from '../config/options.ts';
 import { withInlineMap } from './maps.ts';
 import { LOCALE_QUERY, Modules } from './modules.ts';
-import type { PluginOptions } from './options.ts';
 import { errorOf } from './report.ts';
 
 let modules = new Modules();

@@ -1,16 +1,18 @@
 // Turns the files that a game imports into modules, in the same way for every bundler and for Node.
 import { realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import picomatch from 'picomatch';
 import { type CompileResult, compile } from '../compile.ts';
+import { CONFIG_NAME, Configurations, type Settings } from '../config/configurations.ts';
+import { isIncluded, optionsFor, type PluginOptions } from '../config/options.ts';
 import { languageNamed, languageOfPath } from '../dialects/index.ts';
 import type { SourceMap } from '../emit/print.ts';
 import type { Cache, CompileOptions } from '../language/options.ts';
 import type { Diagnostic } from '../source/diagnostics.ts';
-import { normalize, relativeTo } from '../source/paths.ts';
+import { diskHost } from '../source/disk.ts';
+import type { FileHost } from '../source/files.ts';
+import { fileNameOf, normalize, relativeTo } from '../source/paths.ts';
 import { Source } from '../source/source.ts';
 import { outdatedDeclarations } from './declaration-file.ts';
-import type { FileOptions, PluginOptions } from './options.ts';
 import { defaultName, isInside, isTypeChecked } from './project.ts';
 import { TrackingHost } from './tracking-host.ts';
 
@@ -43,10 +45,21 @@ interface Compiled {
   result: CompileResult;
   host: TrackingHost;
   cache: Cache;
+  /** The options that the cache was filled under, as JSON. */
+  cachedFor: string;
 }
 
-const matches = (pattern: string | RegExp, path: string) =>
-  typeof pattern === 'string' ? picomatch(pattern, { dot: true })(path) : path.search(pattern) >= 0;
+const failure = (diagnostics: Diagnostic[]): CompileResult => ({
+  code: null,
+  map: null,
+  dts: null,
+  translations: [],
+  diagnostics,
+  dependencies: [],
+});
+
+/** Nearly all that a bundler asks about. No configuration is looked for on their account. */
+const CODE = /\.(?:[cm]?[jt]sx?|json)$/;
 
 export class Modules {
   /** Paths in options, messages and generated code start here. Each bundler sets it before anything is loaded. */
@@ -68,21 +81,22 @@ export class Modules {
   }
 
   isStory({ file, locale }: Request): boolean {
-    const language = languageNamed(this.#optionsFor(file).dialect ?? '') ?? languageOfPath(file);
+    const language = languageNamed(this.#settingsFor(file).options.dialect ?? '') ?? languageOfPath(file);
     return locale === undefined && language?.kind === 'story';
   }
 
   load({ file, locale }: Request): LoadedModule {
     const last = this.#compiled.get(file);
     // One compilation makes all the translations.
-    const { result, host } = locale && last && !last.host.hasChanged() ? last : this.#compile(file, last?.cache);
+    const { result, host } = locale && last && !last.host.hasChanged() ? last : this.#compile(file, last);
     const withSeverity = (wanted: string) => result.diagnostics.filter(({ severity }) => severity === wanted);
     const paths = (exist: boolean) => [...host.files].flatMap(([path, stamp]) => (!!stamp === exist ? [path] : []));
     const found = {
       errors: withSeverity('error'),
       lineOf: ({ path, line }: Diagnostic) => new Source(path, host.textOf(path)).lineText(line),
       files: paths(true),
-      missing: paths(false),
+      // A configuration that appears above the project is not worth a watcher on each folder up to the disk's root.
+      missing: paths(false).filter((path) => fileNameOf(path) !== CONFIG_NAME || isInside(this.#rootOf(file), path)),
       folders: result.dependencies.filter((path) => path.endsWith('/')).map((path) => host.absolute(path)),
     };
     if (locale === undefined || result.code === null)
@@ -102,11 +116,13 @@ export class Modules {
     return [...this.#compiled].flatMap(([file, { host }]) => (isAffected(host) ? [file] : []));
   }
 
-  #compile(file: string, cache: Cache = new Map()): Compiled {
+  #compile(file: string, last: Compiled | undefined): Compiled {
     const root = this.#rootOf(file);
     const host = new TrackingHost(root);
     const name = this.specifiersAreUrls ? encodeURIComponent(basename(file)) : basename(file);
-    const given = this.#optionsFor(file);
+    const { options: given, declarations, diagnostics } = this.#settingsFor(file, host);
+    const cachedFor = JSON.stringify(given);
+    const cache: Cache = last?.cachedFor === cachedFor ? last.cache : new Map();
     const options: CompileOptions = {
       ...given,
       name: given.name ?? defaultName(file, root),
@@ -115,14 +131,14 @@ export class Modules {
       host,
       cache,
     };
-    const compiled = { result: compile([{ path: relativeTo(root, file) }], options), host, cache };
+    const result = diagnostics.length > 0 ? failure(diagnostics) : compile([{ path: relativeTo(root, file) }], options);
+    const compiled = { result, host, cache, cachedFor };
     this.#compiled.set(file, compiled);
-    if (compiled.result.dts !== null) this.#declare(file, compiled.result.dts);
+    if (result.dts !== null) this.#declare(file, result.dts, declarations);
     return compiled;
   }
 
-  #declare(file: string, dts: string): void {
-    const { declarations } = this.#options;
+  #declare(file: string, dts: string, declarations: boolean | undefined): void {
     if (file.includes('/node_modules/') || !(declarations ?? isTypeChecked(file, this.#rootOf(file)))) return;
     try {
       for (const [path, content] of outdatedDeclarations(file, dts)) writeFileSync(path, content);
@@ -138,19 +154,18 @@ export class Modules {
   }
 
   #isIncluded(file: string): boolean {
-    return [this.#options.include ?? []]
-      .flat()
-      .some((pattern) => matches(pattern, relativeTo(this.#rootOf(file), file)));
+    if (this.#options.include && isIncluded(this.#options, relativeTo(this.#rootOf(file), file))) return true;
+    return !CODE.test(file) && this.#settingsFor(file).isIncluded;
   }
 
-  #optionsFor(file: string): FileOptions {
-    const { include: _include, declarations: _declarations, overrides = {}, ...shared } = this.#options;
-    // `dialect: 'jenny'` is about .yarn files, and must not change how a .story beside them is read.
-    const usual = languageOfPath(file);
-    const named = languageNamed(shared.dialect ?? '');
-    const isForOthers = usual && named && !named.extensions.some((extension) => usual.extensions.includes(extension));
-    const own = Object.entries(overrides).filter(([glob]) => matches(glob, relativeTo(this.#rootOf(file), file)));
-    return Object.assign(shared, isForOthers && { dialect: undefined }, ...own.map(([, options]) => options));
+  /** The configuration's, under the plugin's own options. It is read each time, since a watcher outlives it. */
+  #settingsFor(file: string, host: FileHost = diskHost(this.#rootOf(file))): Settings {
+    const settings = new Configurations(host).settingsFor(file);
+    return {
+      ...settings,
+      options: { ...settings.options, ...optionsFor(this.#options, relativeTo(this.#rootOf(file), file)) },
+      declarations: this.#options.declarations ?? settings.declarations,
+    };
   }
 }
 

@@ -1,10 +1,10 @@
 import { createUnplugin } from 'unplugin';
+import type { PluginOptions } from '../config/options.ts';
 import { setUpEsbuild } from './hooks/esbuild.ts';
 import { rollupHooks } from './hooks/rollup.ts';
 import { viteHooks } from './hooks/vite.ts';
 import { webpackHooks } from './hooks/webpack.ts';
 import { Modules } from './modules.ts';
-import type { PluginOptions } from './options.ts';
 
 /** `Modules` does the work. Each bundler's hooks only pass on errors, watched files and maps in that bundler's way. */
 export const plugin = createUnplugin<PluginOptions | undefined, false>((options, { framework }) => {

@@ -1,5 +1,5 @@
 import type { Plugin } from 'rollup';
-import type { PluginOptions } from './options.ts';
+import type { PluginOptions } from '../config/options.ts';
 import { plugin } from './plugin.ts';
 
 const spinneret: (options?: PluginOptions) => Plugin = plugin.rollup;

@@ -31,6 +31,10 @@ export class TrackingHost implements FileHost {
     return this.#disk.absolute(path);
   }
 
+  knowsEncoding(name: string): boolean {
+    return this.#disk.knowsEncoding?.(name) ?? true;
+  }
+
   read(path: string, encodings: Encodings): FileContent | undefined {
     const file = this.absolute(path);
     // Taken before the first read, so that an edit during the compilation counts as a change.

@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
 import { cac } from 'cac';
+import { CompileError } from '../evaluate.ts';
 import type { Command } from './arguments/command.ts';
 import { type Flags, shield, UsageError, unshield } from './arguments/flags.ts';
-import { describeError } from './output/terminal.ts';
+import { printError } from './output/terminal.ts';
 
 /** Runs the command that the process's arguments name, and sets its exit status. */
 export async function dispatch(commands: Command[]): Promise<void> {
@@ -12,12 +13,13 @@ export async function dispatch(commands: Command[]): Promise<void> {
     process.exitCode = await runCalled(commands, process.argv);
   } catch (error) {
     const isWrongCall = error instanceof UsageError || (error instanceof Error && error.name === 'CACError');
-    console.error(describeError(error) + (isWrongCall ? '\nRun "spinneret --help" to see how to call it.' : ''));
+    printError(error);
+    if (isWrongCall) console.error('Run "spinneret --help" to see how to call it.');
     process.exitCode = isWrongCall ? 2 : 1;
   }
 }
 
-function runCalled(commands: Command[], argv: string[]): number | Promise<number> {
+async function runCalled(commands: Command[], argv: string[]): Promise<number> {
   const cli = cac('spinneret');
   for (const { usage, summary, flags, run } of commands) {
     const command = cli.command(usage, summary);
@@ -31,7 +33,14 @@ function runCalled(commands: Command[], argv: string[]): number | Promise<number
   const { options, args } = cli.parse(argv.map(shield), { run: false });
   if (options.version && cli.matchedCommand) cli.outputVersion();
   if (options.help || options.version) return 0;
-  if (cli.matchedCommand) return cli.runMatchedCommand();
+  try {
+    if (cli.matchedCommand) return await cli.runMatchedCommand();
+  } catch (error) {
+    // A program that reads `check --json` gets the configuration's faults as it gets a story's.
+    if (!(error instanceof CompileError && options.json && cli.matchedCommandName === 'check')) throw error;
+    console.log(JSON.stringify(error.diagnostics, null, 2));
+    return 1;
+  }
   if (args.length > 0) throw new UsageError(`There is no command "${unshield(args[0])}".`);
   cli.outputHelp();
   return 2;

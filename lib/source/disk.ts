@@ -15,10 +15,13 @@ export function diskHost(base: string = process.cwd()): FileHost {
   return {
     absolute: (path) => normalize(resolve(base, path)),
 
+    knowsEncoding: (name) => iconv().encodingExists(name),
+
     read(path, encodings) {
       const file = resolve(base, path);
       try {
-        const stats = statSync(file);
+        const stats = statSync(file, { throwIfNoEntry: false });
+        if (!stats) return undefined;
         if (!stats.isFile()) return unreadable(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
         if (stats.size > LIMITS.fileBytes) return { problem: FILE_TOO_LARGE };
         return decode(readFileSync(file), encodings, iconv);

@@ -39,6 +39,8 @@ export interface FileHost {
   /** The names in a folder, with a slash after those of folders. */
   list(folder: string): string[];
   absolute(path: string): string;
+  /** Whether `read` can take this as its `encoding`. */
+  knowsEncoding?(name: string): boolean;
 }
 
 export const BINARY_FILE = {

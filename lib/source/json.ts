@@ -7,6 +7,10 @@ import type { Source, Span } from './source.ts';
 
 export interface Json extends Span {
   value: string | number | boolean | null | Json[] | Map<string, Json>;
+  /** Where the name of an object's field is. */
+  key?: Span;
+  /** Whether an earlier field, now lost, had the same name. */
+  isRepeated?: boolean;
 }
 
 const HINT = 'Look here and just before for a missing comma, quote or bracket.';
@@ -37,12 +41,15 @@ export function readJson(source: Source, code: Code): Json {
     }
     if (node.type !== 'ObjectExpression')
       throw refuse(span, 'expected a value', 'Write a "string", a number, true, false, null, a [list] or an {object}.');
-    const fields = node.properties.map((field): [string, Json] => {
+    const fields = new Map<string, Json>();
+    for (const field of node.properties) {
       if (field.type !== 'Property' || field.computed || field.key.type !== 'Literal')
         throw refuse(spanOf(field.start, field.end), 'expected a name in double quotes', 'Write it like "name": 1.');
-      return [String(field.key.value), read(field.value, depth + 1)];
-    });
-    return { ...span, value: new Map(fields) };
+      const name = String(field.key.value);
+      const key = spanOf(field.key.start, field.key.end);
+      fields.set(name, Object.assign(read(field.value, depth + 1), { key, isRepeated: fields.has(name) }));
+    }
+    return { ...span, value: fields };
   };
 
   if (source.text.trim() === '') throw refuse(source.span(0), 'the file is empty', 'Write its contents, or remove it.');

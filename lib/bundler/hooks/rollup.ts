@@ -1,7 +1,8 @@
 // Rollup's hooks, on which Vite's build.
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { OutputOptions, Plugin, PluginContext, RollupLog, RollupOptions } from 'rollup';
+import { CONFIG_NAME } from '../../config/configurations.ts';
 import type { Diagnostic } from '../../source/diagnostics.ts';
 import { formatDiagnostic, printable } from '../../source/frame.ts';
 import { alsoIgnoringRuntime } from '../maps.ts';
@@ -42,12 +43,12 @@ export function loadInto(
   return { code: loaded.code ?? '', map: loaded.map };
 }
 
-export const watchedInBuilds = (loaded: LoadedModule, root: string, outputs: string[]): string[] => [
-  ...loaded.files,
-  ...loaded.missing,
-  // Vite's build cannot watch a file that does not exist, but can watch its folder.
-  ...sourceFolders({ ...loaded, folders: [...loaded.folders, ...loaded.missing.map(dirname)] }, root, outputs),
-];
+export function watchedInBuilds(loaded: LoadedModule, root: string, outputs: string[]): string[] {
+  // Vite's build cannot watch a file that does not exist, but can watch its folder. Every folder lacks a configuration.
+  const lacking = loaded.missing.filter((path) => basename(path) !== CONFIG_NAME).map(dirname);
+  const folders = sourceFolders({ ...loaded, folders: [...loaded.folders, ...lacking] }, root, outputs);
+  return [...loaded.files, ...loaded.missing, ...folders];
+}
 
 export const outputOptions = <Options extends { sourcemapIgnoreList?: unknown }>(options: Options) => ({
   ...options,

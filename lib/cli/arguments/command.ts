@@ -17,6 +17,7 @@ export const READING = {
   '--locale <tag>': 'The language that the story is written in (default: en)',
   '--encoding <name>': 'The encoding of files that are not UTF-8 and have no byte-order mark',
   '--nulls <rule>': '"error" refuses null where VNKit would take it for 0, "" or []',
+  '--numbers <kind>': '"float32" gives Yarn the arithmetic of Yarn Spinner (default: double)',
 };
 
 export const COMPILING = {

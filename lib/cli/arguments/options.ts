@@ -1,11 +1,12 @@
+import { type FileOptions, stated } from '../../config/options.ts';
 import { DIALECT_NAMES } from '../../dialects/index.ts';
-import { type CompileOptions, ENGINE_NAMES } from '../../language/options.ts';
+import { ENGINE_NAMES } from '../../language/options.ts';
 import { iconv } from '../../source/disk.ts';
 import { isLocale } from '../../source/locale.ts';
 import { choiceFlag, type Flags, listFlag, textFlag, textFlags, UsageError } from './flags.ts';
 
-/** The compiler's options, from the flags that all commands share. */
-export function compileOptions(flags: Flags): CompileOptions {
+/** The compiler's options, from the flags that all commands share. It has only those that were given. */
+export function compileOptions(flags: Flags): FileOptions {
   const locale = textFlag(flags, 'locale');
   if (locale !== undefined && !isLocale(locale))
     throw new UsageError(`--locale takes a tag such as en or pt-BR, not "${locale}".`);
@@ -19,17 +20,18 @@ export function compileOptions(flags: Flags): CompileOptions {
       throw new UsageError(`--translation takes a locale and a file, like de=german.csv, not "${pair}".`);
     return [tag, path];
   });
-  return {
+  return stated({
     dialect: choiceFlag(flags, 'dialect', DIALECT_NAMES),
     locale,
     encoding,
     nulls: choiceFlag(flags, 'nulls', ['tolerate', 'error']),
+    numbers: choiceFlag(flags, 'numbers', ['double', 'float32']),
     name: textFlag(flags, 'name'),
     definitions: textFlag(flags, 'signatures'),
     translations: translations.length > 0 ? Object.fromEntries(translations) : undefined,
     root: textFlag(flags, 'root'),
     engine: choiceFlag(flags, 'engine', ENGINE_NAMES),
-    ignore: listFlag(flags, 'ignore'),
-    imports: flags.imports !== false,
-  };
+    ignore: flags.ignore === undefined ? undefined : listFlag(flags, 'ignore'),
+    imports: flags.imports === undefined ? undefined : flags.imports !== false,
+  });
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { CompileError } from '../../evaluate.ts';
 import { counted } from '../../source/words.ts';
 import { COMPILING, type Command } from '../arguments/command.ts';
 import { type Flags, textFlag, UsageError } from '../arguments/flags.ts';
@@ -23,15 +24,23 @@ export const command: Command = {
 
 function build(args: string[], flags: Flags): number | Promise<number> {
   const outDir = textFlag(flags, 'outDir');
-  const units = unitsOf(args, flags);
+  const findUnits = () => unitsOf(args, flags, { apart: Boolean(flags.types) });
+  const units = flags.watch ? unlessMisconfigured(findUnits) : findUnits();
   if (outDir === undefined && !flags.types) throw new UsageError('Say where the modules go, with --out-dir.');
   if (outDir !== undefined && flags.types)
     throw new UsageError('--types writes beside the sources, so it takes no --out-dir.');
   if (!flags.watch) return buildAll(units, outDir) ? 0 : 1;
-  return watch(
-    () => unitsOf(args, flags),
-    (current) => buildAll(current, outDir),
-  );
+  return watch(findUnits, (current) => buildAll(current, outDir));
+}
+
+/** A wrong call ends a watcher at once, but a configuration can be mended while it waits. */
+function unlessMisconfigured(findUnits: () => Unit[]): Unit[] {
+  try {
+    return findUnits();
+  } catch (error) {
+    if (error instanceof CompileError) return [];
+    throw error;
+  }
 }
 
 /** Writes all the modules, or with any error none of them. Without a folder, writes only declarations. */

@@ -1,9 +1,12 @@
 import { isRecord } from '../../../runtime/story/values.ts';
-import { CompileError, type ExpressionOptions, evaluate } from '../../evaluate.ts';
+import { Configurations } from '../../config/configurations.ts';
+import { type ExpressionOptions, evaluate } from '../../evaluate.ts';
+import { diskHost } from '../../source/disk.ts';
 import { type Command, READING, SEED } from '../arguments/command.ts';
+import { configured } from '../arguments/configured.ts';
 import { type Flags, textFlag, UsageError, wholeFlag } from '../arguments/flags.ts';
 import { compileOptions } from '../arguments/options.ts';
-import { describeError, printDiagnostics } from '../output/terminal.ts';
+import { printError } from '../output/terminal.ts';
 import { openPrompt } from '../playing/prompt.ts';
 
 export const command: Command = {
@@ -14,9 +17,12 @@ export const command: Command = {
 };
 
 async function evalCommand(args: string[], flags: Flags): Promise<number> {
-  const { dialect, locale, nulls } = compileOptions(flags);
+  // The expression counts as a file in the working folder.
+  const settings = configured(new Configurations(diskHost()), 'expression', compileOptions(flags));
+  const { dialect, locale, nulls, numbers, tables } = settings.options;
   const seed = wholeFlag(flags, 'seed');
-  const options = { dialect, locale, nulls, seed, variables: variablesFrom(textFlag(flags, 'vars') ?? '{}') };
+  const variables = variablesFrom(textFlag(flags, 'vars') ?? '{}');
+  const options = { dialect, locale, nulls, numbers, tables, seed, variables };
   if (args.length > 0) return show(args.join(' '), options) ? 0 : 1;
 
   if (process.stdin.isTTY) console.log('Type an expression. Ctrl+D leaves.');
@@ -52,8 +58,7 @@ function show(text: string, options: ExpressionOptions & { variables: Record<str
     console.log(JSON.stringify(evaluate(text, options), printable));
     return true;
   } catch (error) {
-    if (error instanceof CompileError) printDiagnostics(error.diagnostics);
-    else console.error(describeError(error));
+    printError(error);
     return false;
   }
 }

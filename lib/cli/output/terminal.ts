@@ -1,5 +1,6 @@
 import { styleText } from 'node:util';
 import { messageOf } from '../../../runtime/errors.ts';
+import { CompileError } from '../../evaluate.ts';
 import type { Diagnostic } from '../../source/diagnostics.ts';
 import { formatDiagnostic, printable } from '../../source/frame.ts';
 import { counted } from '../../source/words.ts';
@@ -34,3 +35,8 @@ export function printDiagnostics(diagnostics: Diagnostic[]): void {
 /** An error's message without its stack, which would show the user only Spinneret's insides. */
 export const describeError = (error: unknown): string =>
   `${painterFor(process.stderr)('red', 'error')}: ${printable(messageOf(error))}`;
+
+export function printError(error: unknown): void {
+  if (error instanceof CompileError) printDiagnostics(error.diagnostics);
+  else console.error(describeError(error));
+}
