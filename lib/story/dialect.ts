@@ -39,7 +39,7 @@ export interface TextSyntax {
   finish?(reader: TextReader): void;
   /** What is valid here, but was probably meant as something else. */
   slips?: Slips;
-  /** Whether a `//` in a tag starts a comment. By default it is part of the tag, as in `#url:http://x.y`. */
+  /** Whether a `//` starts a comment even in a tag's value, as in `#url:http://x.y`. */
   commentsEndTags?: boolean;
 }
 

@@ -94,8 +94,8 @@ export function warnOfUnknownFields(all: Fields[], { tables }: Symbols, diagnost
 
   for (const use of reads) {
     const { key, within, whole } = use;
-    const isSequence = within.kind === 'name' && all.some(({ sequences }) => sequences.has(within.name));
-    if (SIZES.test(key) && (isSequence || (key === 'length' && !given.has(key)))) {
+    const isSequence = () => within.kind === 'name' && all.some(({ sequences }) => sequences.has(within.name));
+    if (SIZES.test(key) && (isSequence() || (key === 'length' && !given.has(key)))) {
       const meant = `len(${textOf(within)})`;
       const hint = withText(`Write ${meant}.`, whole.parenthesized ? `(${meant})` : meant);
       diagnostics.report('unknown-field', whole, `An array or a string has no field "${key}".`, hint);

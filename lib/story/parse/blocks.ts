@@ -118,11 +118,8 @@ export class BlockParser {
     const [only] = items;
     if (only && items.length === 1 && first.group === 'choice') doubtDivert(this.#reading, only);
     // Two sets of several options each may well be meant, but a set of one beside another seldom is.
-    if (
-      before?.kind === first.group &&
-      opening?.line.blankAbove !== undefined &&
-      Math.min(before.items.length, items.length) === 1
-    )
+    const followsChoice = first.group === 'choice' && before?.kind === 'choice';
+    if (followsChoice && opening?.line.blankAbove !== undefined && Math.min(before.items.length, items.length) === 1)
       warnOfGap(this.#reading, opening.line, 'parted');
     const { source, start, end } = first;
     return { kind: first.group, source, start, end, items: trimmed(items) };

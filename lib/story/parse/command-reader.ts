@@ -41,7 +41,8 @@ export class CommandReader extends Parser {
   override unexpected(expected: string, hint: string): Refusal {
     const { token, previous, span } = this;
     const { source, start } = token;
-    const unclosed = halfClosed(span);
+    // A header's condition is read by this class too, and has no brackets.
+    const unclosed = source.text.endsWith('<<', span.start) && halfClosed(span);
     if (unclosed && unclosed.span.start <= start) return unclosed;
     const assigns = expected.startsWith('"="');
     const rest = source.text.slice(start, span.end);

@@ -36,13 +36,18 @@ const tailLexer = moo.compile({
   other: { match: /[\s\S]+/, lineBreaks: true },
 });
 
+/** A tag such as `#url:http://x.y`, with no words after it. In `#calm//note` and in a line's id, `//` starts a comment. */
+const SLASHES_IN_A_VALUE = /^#\s*(?!line:|shadow:)[^\s:/]+:[^\s#]+(?:\s*#[^\s#]+){0,50}(?:\s*$|\s+\/\/|\s*<<)/;
+
 /** Reads tags and a comment from `offset`, and gives the offset of whatever else follows. */
 function readTags({ dialect }: Reading, line: Line, offset: number, tags: string[], places?: Span[]): number {
   if (offset >= line.end) return line.end;
   tailLexer.reset(line.text.slice(offset - line.start));
   for (let token = tailLexer.next(); token; token = tailLexer.next()) {
     if (token.type === 'tag') {
-      const [tag = ''] = dialect.lineText.commentsEndTags ? token.text.split('//', 1) : [token.text];
+      const after = token.text.includes('//') ? line.text.slice(offset - line.start + token.offset) : '';
+      const hasComment = after !== '' && (dialect.lineText.commentsEndTags || !SLASHES_IN_A_VALUE.test(after));
+      const [tag = ''] = hasComment ? token.text.split('//', 1) : [token.text];
       tags.push(tag.slice(1).trim());
       places?.push(line.source.span(offset + token.offset, offset + token.offset + tag.length));
       if (tag !== token.text) break;
@@ -102,12 +107,12 @@ function readTail(reading: Reading, line: Line, from: number, text: Text): Guard
   for (let offset = readTags(reading, line, from, tags, places); offset < line.end; ) {
     const rest = restOf(line, offset);
     if (!rest.text.startsWith('<<')) {
-      if (!guard && line.source.text[from] === '#') throw wordsAfterTag(line, from);
+      if (!guard && from > line.start && line.source.text[from] === '#') throw wordsAfterTag(line, from);
       throw new Refusal(
         'syntax',
         rest,
         'Words cannot follow a tag or a condition.',
-        'If the "#" or "<<" before them is part of the text, put a backslash before it.',
+        'If the "#" or "<<" before them is part of the text, put a backslash before it. A comment starts with "//".',
       );
     }
     const reader = new CommandReader(reading, line.source.span(offset + 2, line.end));

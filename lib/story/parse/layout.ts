@@ -56,9 +56,12 @@ function measure(entries: Entry[], tabWidth: number | undefined, gapsCut: boolea
     if (line.gapStart === undefined || (bodies.level === 0 && bodies.option === undefined)) bodies.enter(line.indent);
     else {
       const seen = bodies.after([], line.indent);
-      const isSibling = group !== undefined && groups[seen.level] === group && seen.level <= bodies.level;
+      const all = gapsAbove(line, tabWidth);
+      const comments = all.filter(({ isBlank }) => !isBlank);
+      const levels = [seen.level, bodies.after(comments, line.indent).level];
+      const isSibling = group !== undefined && levels.some((level) => groups[level] === group);
       // Unlike in the engine, a blank line that more of a body follows does not end that body.
-      const gaps = gapsAbove(line, tabWidth).filter(({ isBlank }) => isSibling || !isBlank);
+      const gaps = isSibling ? all : comments;
       const read = bodies.after(gaps, line.indent);
       const emptied = gaps.map(({ indent, isBlank }) => ({ indent: isBlank ? 0 : indent, isBlank }));
       const trimmed = bodies.after(emptied, line.indent);

@@ -7,7 +7,7 @@ import { nearest } from '../../../source/spelling.ts';
 import type { StoryDialect } from '../../dialect.ts';
 import type { Text } from '../../tree.ts';
 import type { Known, Reading } from '../reading.ts';
-import { assignmentHint, variableIn } from './foreign-lines.ts';
+import { variableIn } from './foreign-lines.ts';
 
 interface Habit {
   /** Tried on all that stands between `<<` and `>>`. The match is what is underlined. */
@@ -53,7 +53,10 @@ const HABITS: Habit[] = [
   },
   {
     pattern: new RegExp(`^(?:let|var|const|define|default|temp) +(${TARGET}) *(?:=|to ) *(.+)`, 'i'),
-    hint: ([, target = '', value = ''], { dialect }) => String(assignmentHint(dialect, 'set', [target, '=', value])),
+    hint([, target = '', value = ''], { dialect }) {
+      const start = `set ${variableIn(dialect, target)} = `;
+      return withText(`To change a variable, write <<${start}...>>.`, start + value);
+    },
   },
   {
     pattern: /^(?:go[-_ ]?to|divert|jump[-_]?to|jump(?=:)|->):?(?: +"([^"]+)"$|(?= +\S))/i,
@@ -65,6 +68,11 @@ const HABITS: Habit[] = [
       const meant = `${dialect.commands.has('detour') ? 'detour' : 'visit'} ${title}`;
       return known.isNode(title) ? withText(`To play a node and come back, write <<${meant}>>.`, meant) : undefined;
     },
+  },
+  {
+    pattern: /^(?:link|button) +"[^"]+" +"([^"]+)"$/,
+    hint: ([, title = ''], { known }) =>
+      known.isNode(title) ? `Write an option with "->", and under it, indented, <<jump ${title}>>.` : undefined,
   },
   { pattern: /^(?:elif|elsif|else[-_]if)(?=[ (])/i, hint: meaning('elseif') },
   { pattern: /^(?:fi|end[-_ ]if|\/if)$/i, hint: meaning('endif') },

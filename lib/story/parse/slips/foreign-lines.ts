@@ -9,7 +9,12 @@ const PATH = `\\$?${NAME}(?:\\.${NAME}|\\[[^\\]]{1,40}\\])*`;
 const line = (pattern: string, hint: Slip['hint'] | string): Slip => ({
   pattern: new RegExp(`^(?:${pattern})$`, 'g'),
   message: 'This will be shown to the player as a line.',
-  hint: typeof hint === 'string' ? () => hint : hint,
+  hint(finding) {
+    const { source, start } = finding.at;
+    const isOption = source.text.slice(start - source.locate(start).column + 1, start).includes('>');
+    if (isOption) return undefined;
+    return typeof hint === 'string' ? hint : hint(finding);
+  },
 });
 
 const command = (text: string): Hint => withText(`Write <<${text}>>.`, `<<${text}>>`);
@@ -19,7 +24,7 @@ export const variableIn = ({ grammar }: Finding['dialect'], name: string): strin
   ('variable' in grammar.operands ? '$' : '') + name.replace(/^\$/, '');
 
 /** The command for an assignment in another language. Only a plain value is sure to mean the same here. */
-export function assignmentHint(
+function assignmentHint(
   dialect: Finding['dialect'],
   keyword: string,
   [target = '', symbol = '', value = '']: string[],
@@ -85,12 +90,15 @@ export const FOREIGN_LINES: Slip[] = [
     /^[*+ ]+\[[^\]/]+\](?!.*\[\/)|->/.test(whole) || opensBody(at) ? OPTION : undefined,
   ),
   line(
-    '(?:\\} *)?(?:else )?if *\\(.+\\) *\\{?|\\}(?: *else *\\{)?|(?:el)?if [^,]+:|(?:- *)?else(?::| *\\{)|endif',
+    '(?:\\} *)?(?:else )?if *\\(.+\\) *\\{?|\\}(?: *else *\\{)?|(?:el)?if (?:(?:not )?[\\w.]+|[^,<>=]+[<>=][^,]+):|(?:- *)?else(?::| *\\{)|endif',
     BLOCK,
   ),
   line(
-    '(?:scene bg|play (?:music|sound)|show \\w+(?: \\w+)? (?:at|with)) \\S+(?: \\S+){0,3}|with (?:dissolve|fade)',
+    '(?:scene bg|play (?:music|sound)(?= \\S*["._])|show \\w+(?: \\w+)? (?:at|with)) \\S+(?: \\S+){0,3}|with (?:dissolve|fade)|pause \\d[\\d.]*|scene black',
     ({ groups: [whole = ''] }) => command(whole),
+  ),
+  line('(?:show|hide) ([a-z])(\\w+)(?: \\w+)?', ({ groups: [whole = '', initial = '', rest], known }) =>
+    known.linesOf(initial.toUpperCase() + rest) > 0 ? command(whole) : undefined,
   ),
   line('([a-z]\\w{0,15}) "([^"]+[.!?…])"', ({ groups: [, speaker, words] }) =>
     withText(`A speaker takes a colon, and no quotes: ${speaker}: ${words}`, `${speaker}: ${words}`),

@@ -25,7 +25,12 @@ const WARNINGS = {
   ],
 } satisfies Record<string, [Code, string, string]>;
 
+/** One gap can have several effects, and the same fix undoes them all. */
+const warned = new WeakSet<Line>();
+
 export function warnOfGap({ diagnostics }: Reading, line: Line, effect: keyof typeof WARNINGS): void {
+  if (warned.has(line)) return;
+  warned.add(line);
   const [code, message, hint] = WARNINGS[effect];
   const indent = indentOf(line);
   const changes = gapsAbove(line).map(({ blanks, isBlank }): Change => [blanks, isBlank ? '' : indent]);

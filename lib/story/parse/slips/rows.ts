@@ -16,7 +16,7 @@ export interface Finding {
 }
 
 export interface Slip {
-  /** Global. It meets no escaped mark, and a match cannot start in a substitution or in an earlier row's match. */
+  /** Global. It meets no escaped mark, and a match cannot start in a substitution or in what an earlier row has reported. */
   pattern: RegExp;
   /** `shown-as-text` by default. */
   code?: Code;
@@ -38,25 +38,31 @@ export function findSlips({ dialect, doubts }: Reading, text: Text, { gate, rows
   const written = textOf(text);
   if (!gate.test(written)) return;
   const searched = written.slice(0, LONGEST_SEARCHED).replace(/\\\P{L}/gu, (escaped) => '\0'.repeat(escaped.length));
-  const taken: Span[] = [...text.holes];
-  for (const {
-    pattern,
-    code = 'shown-as-text',
-    message = 'The player will see this as it is written.',
-    hint,
-  } of rows) {
+  const matches: { row: Slip; at: Span; groups: string[] }[] = [];
+  for (const row of rows) {
+    const { pattern } = row;
     pattern.lastIndex = 0;
     for (let match = pattern.exec(searched); match; match = pattern.exec(searched)) {
       const at = text.source.span(text.start + match.index, text.start + pattern.lastIndex);
-      if (taken.some(({ start, end }) => start <= at.start && at.start < end)) continue;
-      taken.push(at);
-      const groups = restored(match, written);
-      doubts?.push((known, diagnostics) => {
-        const advice = hint({ groups, at, text, dialect, known });
-        if (advice) diagnostics.report(code, at, message, advice);
-      });
+      matches.push({ row, at, groups: restored(match, written) });
     }
   }
+  if (matches.length === 0) return;
+  doubts?.push((known, diagnostics) => {
+    const taken = [...text.holes];
+    for (const { row, at, groups } of matches) {
+      if (taken.some(({ start, end }) => start <= at.start && at.start < end)) continue;
+      const hint = row.hint({ groups, at, text, dialect, known });
+      if (!hint) continue;
+      taken.push(at);
+      diagnostics.report(
+        row.code ?? 'shown-as-text',
+        at,
+        row.message ?? 'The player will see this as it is written.',
+        hint,
+      );
+    }
+  });
 }
 
 /** The groups of a match with their escapes put back. */

@@ -54,6 +54,12 @@ export function doubtTail({ diagnostics }: Reading, line: Line, from: number, te
       );
   }
 
+  const last = tags.at(-1);
+  if (last && source.text.startsWith('://', last.end - 1)) {
+    const message = 'This tag ends at its colon: the "//" after that starts a comment.';
+    diagnostics.report('doubtful-tag', last, message, 'Put a blank before a comment, and no words after an address.');
+  }
+
   for (const prefix of tags.length > 1 ? ['line:', 'shadow:'] : []) {
     const [, ...extra] = tags.filter((_, index) => text.tags[index]?.startsWith(prefix));
     if (!extra[0]) continue;
