@@ -10,7 +10,7 @@ import type { Cache, CompileOptions } from '../language/options.ts';
 import type { Diagnostic } from '../source/diagnostics.ts';
 import { diskHost } from '../source/disk.ts';
 import type { FileHost } from '../source/files.ts';
-import { fileNameOf, normalize, relativeTo } from '../source/paths.ts';
+import { fileNameOf, leadsOut, normalize, relativeTo } from '../source/paths.ts';
 import { Source } from '../source/source.ts';
 import { outdatedDeclarations } from './declaration-file.ts';
 import { defaultName, isInside, isTypeChecked } from './project.ts';
@@ -178,5 +178,5 @@ export const sourceFolders = ({ folders, files }: LoadedModule, root: string, ou
     (folder) =>
       isInside(root, folder) &&
       files.some((file) => dirname(file) === folder) &&
-      outputs.every((output) => relativeTo(folder, output).startsWith('..')),
+      outputs.every((output) => leadsOut(relativeTo(folder, output))),
   );

@@ -1,13 +1,17 @@
 // What the folders around a story say about it.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { relativeTo } from '../source/paths.ts';
+import { isAbsolute, leadsOut, relativeTo } from '../source/paths.ts';
 
 /** The folders that hold `path`, the nearest first. */
 const foldersAbove = (path: string): string[] =>
   dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];
 
-export const isInside = (folder: string, path: string): boolean => /^(?!\.\.(?:\/|$))./.test(relativeTo(folder, path));
+export function isInside(folder: string, path: string): boolean {
+  const way = relativeTo(folder, path);
+  // A bundler also asks about modules that are no files, and have no absolute path.
+  return isAbsolute(path) && way !== '' && !leadsOut(way);
+}
 
 function packageNameIn(folder: string): string {
   try {

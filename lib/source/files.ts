@@ -1,7 +1,7 @@
 import type { Code } from './codes.ts';
 import type { Diagnostics } from './diagnostics.ts';
 import { FILE_TOO_LARGE, LIMITS } from './limits.ts';
-import { fileNameOf, folderOf, normalize, relativeTo } from './paths.ts';
+import { fileNameOf, folderOf, leadsOut, normalize, relativeTo } from './paths.ts';
 import { Source, type Span } from './source.ts';
 import { suggest } from './spelling.ts';
 
@@ -110,7 +110,7 @@ export class Files {
   list(folder: string): string[] {
     const given = [...this.#given.keys()]
       .map((path) => relativeTo(this.host.absolute(folder), path))
-      .filter((path) => !path.startsWith('../'))
+      .filter((path) => !leadsOut(path))
       .map((path) => path.replace(/\/.*/, '/'));
     return [...new Set([...given, ...this.host.list(folder)])];
   }

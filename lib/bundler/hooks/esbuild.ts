@@ -6,6 +6,7 @@ import type { Diagnostic } from '../../source/diagnostics.ts';
 import { printable } from '../../source/frame.ts';
 import { ignoringRuntime, mayHoldMap, withInlineMap } from '../maps.ts';
 import type { Modules } from '../modules.ts';
+import { pathOfSpecifier, URL_ONLY } from '../specifiers.ts';
 
 /** esbuild draws its own frame, from a line's text and a stretch of its bytes. */
 function messageOf(diagnostic: Diagnostic, text: string): PartialMessage {
@@ -38,6 +39,11 @@ function ignoreRuntimeIn({ outputFiles, metafile }: BuildResult, root: string): 
 export function setUpEsbuild(modules: Modules, build: PluginBuild): void {
   const options = build.initialOptions;
   modules.root = options.absWorkingDir ?? process.cwd();
+
+  build.onResolve({ filter: URL_ONLY, namespace: 'file' }, ({ path: specifier, resolveDir }) => {
+    const path = pathOfSpecifier(specifier, resolveDir);
+    return path === undefined ? undefined : { path };
+  });
 
   build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
     const request = modules.request(path + suffix);

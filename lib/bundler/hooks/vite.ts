@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
 import type { SourceMap } from '../../emit/print.ts';
-import { fileNameOf } from '../../source/paths.ts';
+import { fileNameOf, normalize } from '../../source/paths.ts';
 import { alsoIgnoringRuntime, RUNTIME_FOLDER } from '../maps.ts';
 import type { Modules } from '../modules.ts';
 import { isInside } from '../project.ts';
+import { pathOfSpecifier } from '../specifiers.ts';
 import { loadInto, outputOptions, watchedInBuilds } from './rollup.ts';
 
 /** Hands the story to runtime/hot.ts. No mapped line moves, so the map stays true. */
@@ -45,6 +46,11 @@ export function viteHooks(modules: Modules): Partial<Plugin> {
 
     configureServer(started) {
       server = started;
+    },
+
+    resolveId(source, importer) {
+      const path = importer && pathOfSpecifier(source, dirname(importer));
+      return path ? normalize(path) : null;
     },
 
     async load(id, options) {

@@ -5,6 +5,7 @@ import type { Compiler } from 'webpack';
 import { ignoringRuntime, mayHoldMap } from '../maps.ts';
 import { LOCALE_QUERY, type Modules, sourceFolders } from '../modules.ts';
 import { errorOf } from '../report.ts';
+import { pathOfSpecifier } from '../specifiers.ts';
 
 function ignoreRuntimeIn({ hooks, webpack, context }: Compiler): void {
   const pathOf = (source: string) => resolve(context, unescapeUrl(source).replace(/^webpack:\/\/.*?\/(?=\.\.?\/)/, ''));
@@ -61,6 +62,11 @@ export const webpackHooks = (modules: Modules): Partial<UnpluginOptions> => ({
       resourceQuery: (query: string) => query === '' || query.startsWith(LOCALE_QUERY),
       dependency: { not: 'url' },
     });
+    compiler.hooks.normalModuleFactory.tap('spinneret', ({ hooks }) =>
+      hooks.beforeResolve.tap('spinneret', (data) => {
+        data.request = pathOfSpecifier(data.request, data.context)?.replace(/[#?]/g, '\0$&') ?? data.request;
+      }),
+    );
     ignoreRuntimeIn(compiler);
   },
 });

@@ -2,12 +2,12 @@
 import { Names } from '../../emit/names.ts';
 import { mayImport } from '../../language/includes.ts';
 import type { Job } from '../../language/language.ts';
-import { extensionOf, folderOf } from '../../source/paths.ts';
+import { escapeForUrl, extensionOf, folderOf, relativeTo, resolveFrom, specifierOf } from '../../source/paths.ts';
 import { suggest } from '../../source/spelling.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { type LoadedFile, pathBeside } from '../load.ts';
 import type { Symbols } from '../symbols.ts';
-import type { Directive, Of } from '../tree.ts';
+import type { Directive, Of, Word } from '../tree.ts';
 import { exportsOf, isRelative } from './exports.ts';
 
 /** The names that a story's generated code binds, besides runtime imports and `file1`, `file2`... */
@@ -24,8 +24,7 @@ export function collectImports(dialect: StoryDialect, files: LoadedFile[], { imp
     if (directive.kind !== 'import') continue;
     const isFile = mayImport(directive, job) && isRelative(directive.specifier.text);
     if (isFile) checkExports(directive, job);
-    const path = isFile ? job.files.relative(outDir, pathBeside(directive.specifier)) : undefined;
-    const specifier = path === undefined ? directive.specifier.text : path.replace(/^(?!\.\.\/)/, './');
+    const specifier = isFile ? specifierFrom(outDir, directive.specifier, job) : directive.specifier.text;
     for (const { imported, local } of directive.bindings) {
       const earlier = imports.get(local);
       if (!earlier) imports.set(local, { specifier, imported: imported.text, binding: names.claim(local) });
@@ -39,6 +38,15 @@ export function collectImports(dialect: StoryDialect, files: LoadedFile[], { imp
       }
     }
   }
+}
+
+/** A specifier is a URL, so the `#` of a folder is escaped. What the story wrote may be one already, or have a query. */
+function specifierFrom(outDir: string, written: Word, { files }: Job): string {
+  const urlOf = (path: string) => escapeForUrl(files.host.absolute(path));
+  const path = pathBeside(written);
+  const isPath = !/[%#?]/.test(written.text) || [path, path.replace(/js$/, 'ts')].some((file) => files.peek(file));
+  const target = isPath ? urlOf(path) : resolveFrom(urlOf(folderOf(written.source.path)), written.text);
+  return specifierOf(relativeTo(urlOf(outDir), target));
 }
 
 function checkExports({ specifier, bindings }: Of<Directive, 'import'>, job: Job): void {
