@@ -21,7 +21,7 @@ export const load: LoadHook = (address, context, nextLoad) => {
   const request = url.protocol === 'file:' && modules.request(fileURLToPath(url) + query);
   if (!request) return nextLoad(address, context);
   const { code, map, errors, warnings } = modules.load(request);
-  // Hooks have a thread of their own, whose console may not be flushed before the process ends.
+  // Hooks may have a thread of their own, whose console may not be flushed before the process ends.
   if (warnings.length > 0) writeSync(2, `${errorOf(warnings).message}\n`);
   if (code === null || !map) throw errorOf(errors);
   return { format: 'module', source: withInlineMap(code, map), shortCircuit: true };

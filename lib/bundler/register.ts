@@ -1,4 +1,4 @@
 // `node --import spinneret/register game.js`
-import { register } from 'node:module';
+import { installHooks } from './node-hooks.ts';
 
-register('./loader.js', import.meta.url);
+installHooks('dist/lib/bundler/loader.js');
