@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CompileError } from '../../evaluate.ts';
 import { counted } from '../../source/words.ts';
@@ -60,11 +61,14 @@ function buildAll(units: Unit[], outDir: string | undefined): boolean {
   return true;
 }
 
+/** Files are written through links. */
+const realPath = (path: string) => (existsSync(path) ? realpathSync.native(path) : resolve(path));
+
 function outputsOf(built: Outcome[], dependencies: string[]): Outcome['files'] {
-  const inputs = new Set([...new Set(dependencies)].map((path) => resolve(path)));
+  const inputs = new Set([...new Set(dependencies)].map(realPath));
   const outputs: Outcome['files'] = new Map();
   for (const [path, content] of built.flatMap(({ files }) => [...files])) {
-    if (inputs.has(resolve(path)))
+    if (inputs.has(realPath(path)))
       throw new Error(`"${path}" is one of the story's own files, and would be overwritten. Choose another --out-dir.`);
     if (outputs.has(path))
       throw new Error(`Two inputs would both be written to "${path}". Rename one, or build them apart.`);

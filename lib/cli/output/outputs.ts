@@ -30,15 +30,17 @@ export function declareUnits(units: Unit[]): Built[] {
   const compiled = units.flatMap(({ inputs, options }) =>
     inputs.map((input) => ({ file: resolve(input.path), ...compile([input], options) })),
   );
-  const includes = (one: (typeof compiled)[number], file: string) =>
-    one.file !== file && one.dependencies.some((path) => resolve(path) === file);
-  return (
-    compiled
-      // Files that include each other both stay, so that their error is seen.
-      .filter((one) => !compiled.some((other) => includes(other, one.file) && !includes(one, other.file)))
-      .map(({ file, ...result }) => ({
-        ...result,
-        files: result.dts === null ? new Map() : outdatedDeclarations(file, result.dts),
-      }))
+  const needs = new Map(
+    compiled.map(({ file, dependencies }) => [file, new Set(dependencies.map((path) => resolve(path)))]),
   );
+  // Files that include each other both stay, so that their error is seen.
+  const included = new Set(
+    [...needs].flatMap(([file, paths]) => [...paths].filter((path) => !needs.get(path)?.has(file))),
+  );
+  return compiled
+    .filter(({ file }) => !included.has(file))
+    .map(({ file, ...result }) => ({
+      ...result,
+      files: result.dts === null ? new Map() : outdatedDeclarations(file, result.dts),
+    }));
 }

@@ -1,20 +1,50 @@
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../../../runtime/errors.ts';
+
+/** A new file is its maker's, and has the umask taken from its mode. */
+function keepAccess(path: string, { uid, gid, mode }: Stats): void {
+  const steps = [() => chownSync(path, -1, gid), () => chownSync(path, uid, -1), () => chmodSync(path, mode)];
+  for (const step of steps) {
+    try {
+      step();
+    } catch {
+      // Only root may give a file away, and some file systems have neither owners nor modes.
+    }
+  }
+}
 
 /** Writes every file beside its place first, and renames them only when all are whole, so a failure changes nothing. */
 export function writeAtomically(files: Map<string, string | Uint8Array>): void {
   const temporary = (path: string) => `${path}.${process.pid}.tmp`;
-  const started: string[] = [];
+  const started = new Set<string>();
+  let current = '';
   try {
     for (const [path, content] of files) {
-      started.push(path);
+      current = path;
       mkdirSync(dirname(path), { recursive: true });
       const existing = statSync(path, { throwIfNoEntry: false });
       if (existing && !existing.isFile()) throw new Error('something that is not a file has that name');
-      writeFileSync(temporary(path), content, { mode: existing?.mode ?? 0o666, flush: true });
+      // Renaming over a link would replace the link, and leave its file as it was.
+      const target = existing ? realpathSync.native(path) : path;
+      started.add(target);
+      writeFileSync(temporary(target), content, { mode: existing?.mode ?? 0o666, flush: true });
+      if (existing) keepAccess(temporary(target), existing);
     }
-    for (const path of started) renameSync(temporary(path), path);
+    for (const path of started) {
+      current = path;
+      renameSync(temporary(path), path);
+    }
   } catch (cause) {
     for (const path of started) {
       try {
@@ -23,6 +53,6 @@ export function writeAtomically(files: Map<string, string | Uint8Array>): void {
         // It was never made.
       }
     }
-    throw new Error(`Could not write "${started.at(-1)}": ${messageOf(cause)}.`, { cause });
+    throw new Error(`Could not write "${current}": ${messageOf(cause)}.`, { cause });
   }
 }
