@@ -62,7 +62,12 @@ export async function prebuildCli(scratch) {
   await build({
     ...FOR_NODE,
     absWorkingDir: ROOT,
-    entryPoints: ['dist/lib/cli/all-commands.js', ...filesIn('dist/lib/cli/commands', '.js'), ...runtimes],
+    entryPoints: [
+      'dist/lib/cli/all-commands.js',
+      'dist/lib/cli/playing/typescript-hooks.js',
+      ...filesIn('dist/lib/cli/commands', '.js'),
+      ...runtimes,
+    ],
     outbase: '.',
     outdir: copy,
     splitting: true,

@@ -9,6 +9,7 @@ import { printError } from './output/terminal.ts';
 export async function dispatch(commands: Command[]): Promise<void> {
   // A reader such as `head` may close the pipe early.
   process.stdout.on('error', () => process.exit());
+  process.once('beforeExit', reportStall);
   try {
     process.exitCode = await runCalled(commands, process.argv);
   } catch (error) {
@@ -17,6 +18,13 @@ export async function dispatch(commands: Command[]): Promise<void> {
     if (isWrongCall) console.error('Run "spinneret --help" to see how to call it.');
     process.exitCode = isWrongCall ? 2 : 1;
   }
+  process.off('beforeExit', reportStall);
+}
+
+/** Node ends without a word when all that is left is a promise that nothing can settle. */
+function reportStall(): void {
+  printError(new Error("A promise from the game's JavaScript was never settled, so the story cannot go on."));
+  process.exit(1);
 }
 
 async function runCalled(commands: Command[], argv: string[]): Promise<number> {

@@ -79,7 +79,7 @@ export class Explorer {
       return move;
     };
     try {
-      this.#record(await this.#start(replay), replay, player, lead !== undefined);
+      await this.#record(await this.#start(replay), replay, player, lead !== undefined);
     } catch (error) {
       const message = messageOf(error);
       const site = (error instanceof StoryError && error.site) || null;
@@ -123,10 +123,14 @@ export class Explorer {
   }
 
   /** Plays to the end, and gives true; or until the run only repeats itself. `see` gets each event and the move made. */
-  #play(playthrough: Playthrough, player: Player, see?: (event: StoryEvent, move: Move | undefined) => void): boolean {
+  async #play(
+    playthrough: Playthrough,
+    player: Player,
+    see?: (event: StoryEvent, move: Move | undefined) => void,
+  ): Promise<boolean> {
     const seen = new Set<string>();
     for (let stale = 0; stale < this.#plan.patience; ) {
-      const event = playthrough.next();
+      const event = await playthrough.next();
       if (event.type === 'end') return true;
       const moves = playthrough.moves();
       const move = moves.length > 0 ? player(playthrough, moves, event.type === 'line') : undefined;
@@ -139,12 +143,12 @@ export class Explorer {
     return false;
   }
 
-  #record(playthrough: Playthrough, replay: Replay, player: Player, isSteered: boolean): void {
+  async #record(playthrough: Playthrough, replay: Replay, player: Player, isSteered: boolean): Promise<void> {
     const { lines, options } = this.#plan.inventory;
     const empty = new Set<Entry>();
     let node = playthrough.outerNode;
     let last: Entry | null = null;
-    const hasEnded = this.#play(playthrough, player, (event, move) => {
+    const hasEnded = await this.#play(playthrough, player, (event, move) => {
       if (playthrough.outerNode !== node) [node, last] = [playthrough.outerNode, null];
       const entry = event.type === 'line' ? lines.get(event.id) : move && options.get(move.id);
       if (entry) this.#reached.add(entry.id);
@@ -173,7 +177,7 @@ export class Explorer {
       return move;
     };
     try {
-      this.#play(await this.#start({ ...replay, guessed: [] }), player);
+      await this.#play(await this.#start({ ...replay, guessed: [] }), player);
       return undefined;
     } catch (error) {
       return messageOf(error);

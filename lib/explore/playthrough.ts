@@ -39,11 +39,11 @@ export class Playthrough {
   }
 
   /** Time passes only at a `<<wait>>`, and by the move `wait`. */
-  next(): StoryEvent {
+  next(): Promise<StoryEvent> {
     const { run } = this;
     if (run.current?.type === 'line') this.#linksPassed += this.moves().length;
     if (run.current?.type === 'wait') run.tick(Math.max(run.current.seconds, 0) || 0);
-    return run.next();
+    return run.nextAsync();
   }
 
   /** A choice needs one of its moves. A line's links may be passed. */

@@ -1,18 +1,18 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { messageOf, StoryError } from '../../../runtime/errors.ts';
+import { StoryError } from '../../../runtime/errors.ts';
 import type { LinkedStory } from '../../../runtime/story/define.ts';
 import type { Run, RunOptions } from '../../../runtime/story/types.ts';
 import { guessesFor } from '../../explore/guesses.ts';
 import { MOVE_NAME, Playthrough } from '../../explore/playthrough.ts';
 import { withGuesses } from '../../explore/stand-ins.ts';
+import { printable } from '../../source/frame.ts';
 import { COMPILING, type Command, FUNCTIONS, SEED } from '../arguments/command.ts';
 import { type Flags, listFlag, textFlag, UsageError, wholeFlag } from '../arguments/flags.ts';
 import { onlyUnit } from '../arguments/inputs.ts';
-import { writeAtomically } from '../output/write.ts';
 import { ask, refusal } from '../playing/ask.ts';
 import { loadFunctions } from '../playing/game-functions.ts';
 import { analyzeUnit, loadUnit, requireNode } from '../playing/load.ts';
 import { openPrompt, type Prompt } from '../playing/prompt.ts';
+import { requireReplaceable, resumeFrom, saveTo } from '../playing/save-file.ts';
 import { describeEvent } from '../playing/screen.ts';
 
 const HISTORY = 1000;
@@ -49,6 +49,8 @@ async function play(args: string[], flags: Flags): Promise<number> {
   const wrong = answers.find((answer) => !MOVE_NAME.test(answer));
   if (wrong) throw new UsageError(`--choose takes numbers from 1, like 1,2, or "wait" or "link1"; not "${wrong}".`);
   const seed = wholeFlag(flags, 'seed');
+  const saveFile = textFlag(flags, 'save');
+  if (saveFile) requireReplaceable(saveFile);
   const unit = onlyUnit(args, flags, 'story');
   const story = await loadUnit<LinkedStory>(unit);
   if (!story) return 1;
@@ -56,8 +58,7 @@ async function play(args: string[], flags: Flags): Promise<number> {
   const checked = flags.guess ? analyzeUnit(unit) : undefined;
   const functions = checked ? withGuesses(given, guessesFor(checked), seed ?? Date.now()) : given;
   const run = await begin(story, flags, { seed, functions, history: flags.json ? 0 : HISTORY });
-  const saveFile = textFlag(flags, 'save');
-  const save = () => saveFile && writeAtomically(new Map([[saveFile, `${JSON.stringify(run.save())}\n`]]));
+  const save = () => saveFile && saveTo(saveFile, run);
   const prompt = flags.json ? undefined : openPrompt();
 
   try {
@@ -78,7 +79,7 @@ async function play(args: string[], flags: Flags): Promise<number> {
 async function playOn(playthrough: Playthrough, answers: string[], prompt: Prompt | undefined, save: () => void) {
   const { run } = playthrough;
   let unasked = 0;
-  for (let event = run.current ?? playthrough.next(); ; event = playthrough.next()) {
+  for (let event = run.current ?? (await playthrough.next()); ; event = await playthrough.next()) {
     console.log(prompt ? describeEvent(event) : JSON.stringify(event));
     if (event.type === 'end') return;
     if (++unasked > MOST_EVENTS_WITHOUT_CHOICE)
@@ -117,18 +118,6 @@ async function begin(story: LinkedStory, flags: Flags, options: RunOptions): Pro
 
   const run = resumeFrom(file, story, { ...options, locale, fallback: node });
   if (run.resumed && run.resumed !== 'same') console.error(RESUMED[run.resumed]);
+  for (const { message } of run.losses) console.error(printable(message));
   return run;
-}
-
-function resumeFrom(file: string, story: LinkedStory, options: RunOptions): Run {
-  if (!existsSync(file)) throw new Error(`There is no file "${file}", which --resume names.`);
-  try {
-    return story.resume(JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')), options);
-  } catch (cause) {
-    const reason =
-      cause instanceof SyntaxError
-        ? 'This save is damaged: it is not whole JSON.'
-        : messageOf(cause).replace('a "fallback" node', '--node with another');
-    throw new Error(`Could not resume from "${file}". ${reason}`, { cause });
-  }
 }

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../../runtime/errors.ts';
 import { type Flags, textFlag } from '../arguments/flags.ts';
+import { importable } from './typescript.ts';
 
 let loads = 0;
 
@@ -18,7 +18,7 @@ export async function loadFunctions(flags: Flags): Promise<Record<string, (...ar
   try {
     // An ES module is known by its address, and a CommonJS one by its file.
     delete createRequire(import.meta.url).cache[realpathSync(path)];
-    const { default: bundle, ...named } = await import(`${pathToFileURL(resolve(path)).href}?${loads++}`);
+    const { default: bundle, ...named } = await import(`${importable(resolve(path))}?${loads++}`);
     return { ...bundle, ...named };
   } catch (cause) {
     throw new Error(`Could not load "${path}": ${messageOf(cause)}`, { cause });

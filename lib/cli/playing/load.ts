@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { createRequire, isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { LinkedStory } from '../../../runtime/story/define.ts';
 import { analyze } from '../../compile.ts';
 import { suggest } from '../../source/spelling.ts';
@@ -12,14 +12,20 @@ import { UsageError } from '../arguments/flags.ts';
 import type { Unit } from '../arguments/inputs.ts';
 import { buildUnit } from '../output/outputs.ts';
 import { printDiagnostics } from '../output/terminal.ts';
+import { importable } from './typescript.ts';
+import { isTypeScript } from './typescript-hooks.ts';
 
 /** The module is in a scratch folder, where no package is installed, so its imports get their full addresses. */
 function addressOf(specifier: string, scratch: string, { inputs }: Unit): string {
   if (isBuiltin(specifier)) return specifier;
-  if (specifier.startsWith('.')) return pathToFileURL(resolve(scratch, specifier)).href;
+  if (/^(?:\.|file:)/.test(specifier)) {
+    const url = new URL(specifier, pathToFileURL(`${scratch}/`));
+    return importable(fileURLToPath(url)) + url.search;
+  }
   const from = specifier.startsWith('spinneret/') ? import.meta.url : resolve(inputs[0]?.path ?? '');
   try {
-    return pathToFileURL(createRequire(from).resolve(specifier)).href;
+    const path = createRequire(from).resolve(specifier);
+    return isTypeScript(path) ? importable(path) : pathToFileURL(path).href;
   } catch {
     throw new Error(`The story imports "${specifier}", which cannot be found. Is it installed?`);
   }
