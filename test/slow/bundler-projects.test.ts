@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { buildSync } from 'esbuild';
 import forVite from 'spinneret/vite';
 import { test } from 'uvu';
 import * as vite from 'vite';
@@ -69,6 +70,21 @@ for (const [name, { build, watch }] of Object.entries(BUNDLERS)) {
     assert.equal(runNode(root, 'out/main.js').stdout, '1,2,3\n');
   });
 }
+
+test('a module built from such a folder is bundled without the plugin, with its languages', async () => {
+  const root = project({
+    'C# game/C# 1.story': `<<import f, { g as h } from "./f.js">>\n${node('$(f() + h()) #line:a')}`,
+    'C# game/f.js': 'export default () => 1; export const g = () => 2;',
+    'de.csv': 'language,id,text\nde,line:a,Summe {0}\n',
+    'main.js': `import story from './out/C# 1.js';
+      await story.loadLanguage('de');
+      console.log(story.start({ locale: 'de' }).next().text);`,
+  });
+  const built = cli(root, ['build', 'C# game/C# 1.story', '--out-dir', 'out', '--translation', 'de=de.csv']);
+  assert.equal(built.status, 0, built.stderr);
+  buildSync({ absWorkingDir: root, entryPoints: ['main.js'], outfile: 'all.js', bundle: true, format: 'esm' });
+  assert.equal(runNode(root, 'all.js').stdout, 'Summe 3\n');
+});
 
 test('vite: a worker plays a story', async () => {
   const root = project({

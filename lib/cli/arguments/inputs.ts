@@ -10,7 +10,7 @@ import type { CompileOptions } from '../../language/options.ts';
 import { diskHost } from '../../source/disk.ts';
 import type { InputFile } from '../../source/files.ts';
 import { printable } from '../../source/frame.ts';
-import { extensionOf, normalize, stemOf } from '../../source/paths.ts';
+import { escapeForUrl, extensionOf, normalize, stemOf } from '../../source/paths.ts';
 import { configured } from './configured.ts';
 import { type Flags, UsageError } from './flags.ts';
 import { compileOptions } from './options.ts';
@@ -103,7 +103,7 @@ function storyOf({ argument, below }: Found, files: Found[]): Unit {
   const stem = below === undefined ? stemOf(argument) : basename(resolve(argument));
   const options = sharedOptions(files);
   const name = options.name ?? defaultName(resolve(argument), dirname(resolve(argument)));
-  const translationSpecifier = (locale: string) => `./${encodeURIComponent(stem)}.${locale}.js`;
+  const translationSpecifier = (locale: string) => `./${escapeForUrl(stem)}.${locale}.js`;
   const inputs = files.map(({ path }) => ({ path }));
   return { stem, kind: 'story', inputs, options: { ...options, name, translationSpecifier } };
 }

@@ -5,7 +5,7 @@ import { counted } from '../../source/words.ts';
 import { COMPILING, type Command } from '../arguments/command.ts';
 import { type Flags, textFlag, UsageError } from '../arguments/flags.ts';
 import { type Unit, unitsOf } from '../arguments/inputs.ts';
-import { buildUnit, declareUnits } from '../output/outputs.ts';
+import { buildPortableUnit, declareUnits } from '../output/outputs.ts';
 import { type Outcome, ScriptBuilder } from '../output/script-builder.ts';
 import { hasErrors, printDiagnostics, withoutRepeats } from '../output/terminal.ts';
 import { watch } from '../output/watch.ts';
@@ -50,12 +50,13 @@ function buildAll(units: Unit[], outDir: string | undefined): boolean {
   const built: Outcome[] =
     outDir === undefined
       ? declareUnits(units)
-      : units.map((unit) => (unit.kind === 'script' ? scripts.build(unit, outDir) : buildUnit(unit, outDir)));
+      : units.map((unit) => (unit.kind === 'script' ? scripts.build(unit, outDir) : buildPortableUnit(unit, outDir)));
   const dependencies = built.flatMap((unit) => unit.dependencies);
   const diagnostics = withoutRepeats(built.flatMap((unit) => unit.diagnostics));
   printDiagnostics(diagnostics);
   if (hasErrors(diagnostics)) return false;
-  writeAtomically(outputsOf(built, dependencies));
+  // Waiting for the disk would take most of a large build's time, for files that can be built again.
+  writeAtomically(outputsOf(built, dependencies), { flush: false });
   const modules = counted(built.length, 'module');
   console.log(outDir === undefined ? `Declared the types of ${modules}` : `Built ${modules} in ${outDir}`);
   return true;

@@ -2,7 +2,9 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { outdatedDeclarations } from '../../bundler/declaration-file.ts';
 import { type CompileResult, compile } from '../../compile.ts';
 import { withUrlSources } from '../../emit/print.ts';
+import { escapeForUrl } from '../../source/paths.ts';
 import type { Unit } from '../arguments/inputs.ts';
+import { withForwarders } from './forwarders.ts';
 
 export interface Built extends CompileResult {
   /** The contents of the unit's output files, by path; empty after an error. */
@@ -23,6 +25,20 @@ export function buildUnit({ stem, inputs, options }: Unit, outDir: string): Buil
   ]);
   for (const translation of translations) files.set(`${base}.${translation.locale}.js`, translation.code);
   return { ...result, files };
+}
+
+/** Like `buildUnit`, with what a bundler needs to load the module too. */
+export function buildPortableUnit(unit: Unit, outDir: string): Built {
+  const built = buildUnit(unit, outDir);
+  const base = join(outDir, unit.stem);
+  const code = built.files.get(`${base}.js`);
+  if (code === undefined) return built;
+  const { code: forwarded, forwarders } = withForwarders(code, basename(base));
+  built.files.set(`${base}.js`, forwarded);
+  for (const [name, content] of forwarders) built.files.set(join(dirname(base), name), content);
+  for (const translation of built.translations)
+    built.files.set(join(dirname(base), `${escapeForUrl(basename(base))}.${translation.locale}.js`), translation.code);
+  return built;
 }
 
 /** Declarations beside each file that a game could import, which is any that no other one includes. */

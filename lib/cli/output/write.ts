@@ -25,7 +25,7 @@ function keepAccess(path: string, { uid, gid, mode }: Stats): void {
 }
 
 /** Writes every file beside its place first, and renames them only when all are whole, so a failure changes nothing. */
-export function writeAtomically(files: Map<string, string | Uint8Array>): void {
+export function writeAtomically(files: Map<string, string | Uint8Array>, { flush = true } = {}): void {
   const temporary = (path: string) => `${path}.${process.pid}.tmp`;
   const started = new Set<string>();
   let current = '';
@@ -38,7 +38,7 @@ export function writeAtomically(files: Map<string, string | Uint8Array>): void {
       // Renaming over a link would replace the link, and leave its file as it was.
       const target = existing ? realpathSync.native(path) : path;
       started.add(target);
-      writeFileSync(temporary(target), content, { mode: existing?.mode ?? 0o666, flush: true });
+      writeFileSync(temporary(target), content, { mode: existing?.mode ?? 0o666, flush });
       if (existing) keepAccess(temporary(target), existing);
     }
     for (const path of started) {
