@@ -11,9 +11,9 @@ Zoë: “Déjà vu” costs €${value}. #mood
 -> Oui <<if true>>
     // Indented.
     Voilà.
-// Not indented.
     -> Encore
         Fin.
+// Not indented.
 -> Non
 <<wave "à vous">>
 ===

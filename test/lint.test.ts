@@ -197,7 +197,7 @@ test('in Yarn a slip is found anywhere, and a loose end only in a story that sta
   const loose = node('<<set $door1 to true>>\n<<if $door2>>\nA\n<<endif>>');
   assert.deepEqual(warnings(loose + crowd, 'yarn'), []);
   assert.deepEqual(warnings(loose, 'yarn'), ['never-read $door1', 'never-set $door2']);
-  assert.deepEqual(warnings(node('<<set $mood to 1>>\n<<show $mood>>'), 'yarn'), []);
+  assert.deepEqual(warnings(node('<<set $mood to 1>>\n<<show $mood>>'), 'yarn'), ['shown-as-text $mood']);
   assert.deepEqual(warnings(node('<<local $a = 1>>\n<<local $b = 1>>\n{$b}'), 'jenny'), ['never-read $a']);
 });
 

@@ -8,6 +8,7 @@ import { warnOfUnknownFields } from './check/fields.ts';
 import { inferTypes, warnOfUnsetNames } from './check/variables.ts';
 import type { StoryDialect } from './dialect.ts';
 import { lintStory } from './lint/index.ts';
+import { warnOfEmptiness } from './lint/nodes.ts';
 import { warnOfMistypedVariables } from './lint/variables.ts';
 import { type LoadedStory, loadStory } from './load.ts';
 import { type LoweredFile, lowerFile } from './lower/file.ts';
@@ -50,6 +51,7 @@ export function analyzeStory(dialect: StoryDialect, sources: Source[], job: Job)
   const stem = stemOf(job.files.entry);
   const story = { dialect, name: options.name ?? stem, stem, files, start, symbols, lowered };
   if (diagnostics.failed) return story;
+  if (symbols.nodes.size === 0 && sources[0]) warnOfEmptiness(sources[0], diagnostics);
   if (options.lint) lintStory(story, job);
   else warnOfMistypedVariables(story, diagnostics);
   return story;

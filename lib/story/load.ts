@@ -1,7 +1,6 @@
 import { cached } from '../language/cache.ts';
 import { closesCircle, mayImport } from '../language/includes.ts';
 import type { Job } from '../language/language.ts';
-import { lineBreakOf, withChanges } from '../source/fixes.ts';
 import { LIMITS, tooDeep } from '../source/limits.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source, Span } from '../source/source.ts';
@@ -54,17 +53,8 @@ export function loadStory(dialect: StoryDialect, sources: Source[], job: Job): L
   };
 
   for (const source of sources) load(source);
-  if (first === undefined && sources[0] && !job.diagnostics.failed) warnOfEmptiness(sources[0], job);
   const hasStart = files.some(({ nodes }) => nodes.some(({ title }) => title.text === 'Start'));
   return { files, start: hasStart ? 'Start' : (first ?? '') };
-}
-
-function warnOfEmptiness(source: Source, { diagnostics }: Job): void {
-  const end = source.span(source.text.length);
-  const node = [...(/[^\r\n]$/.test(source.text.slice(-1)) ? [''] : []), 'title: Start', '---', '', '===', ''];
-  const hint = 'Add a first node: "title: Start", then "---", then its lines, then "===".';
-  const advice = withChanges(hint, 'Add a first node', [[end, node.join(lineBreakOf(end))]]);
-  diagnostics.report('empty-story', source.span(0), 'This story has no node, so there is nothing to play.', advice);
 }
 
 export const pathBeside = ({ source, text }: Word): string => resolveFrom(folderOf(source.path), text);

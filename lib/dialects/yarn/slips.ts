@@ -28,10 +28,11 @@ export const COMMAND_SLIPS: Slips = {
     {
       ...BARE_VARIABLE,
       pattern: new RegExp(`(?<=\\s)${BARE_VARIABLE.pattern.source}`, 'g'),
-      hint: (finding) =>
-        TAKES_A_NAME.test(textOf(finding.text).replace(/(?<=[a-z])[A-Z]/, '_$&'))
-          ? undefined
-          : BARE_VARIABLE.hint(finding),
+      hint(finding) {
+        const [name = ''] = textOf(finding.text).split(/\s/, 1);
+        const isMeant = finding.known.isCommand(name) || TAKES_A_NAME.test(name.replace(/(?<=[a-z])[A-Z]/, '_$&'));
+        return isMeant ? undefined : BARE_VARIABLE.hint(finding);
+      },
     },
   ],
 };

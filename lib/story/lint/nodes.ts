@@ -1,5 +1,7 @@
 import type { Diagnostics } from '../../source/diagnostics.ts';
+import { lineBreakOf, withChanges } from '../../source/fixes.ts';
 import { isSilenced } from '../../source/silences.ts';
+import type { Source } from '../../source/source.ts';
 import type { CheckedStory } from '../analyze.ts';
 import type { NodeFlow } from '../flow/edges.ts';
 import { islandsBeyond, Reach } from '../flow/reach.ts';
@@ -41,6 +43,14 @@ export function surveyNodes(story: CheckedStory, flows: NodeFlow[], { mentions, 
   const isMostOfIt = islands.flat().length <= 3 + main.size / 2;
   const standsAlone = isMeantToFlow || (leads && isMostOfIt && areFew(islands.length, main.size));
   return { islands: isOpen ? [] : islands, standsAlone };
+}
+
+export function warnOfEmptiness(source: Source, diagnostics: Diagnostics): void {
+  const end = source.span(source.text.length);
+  const node = [...(/[^\r\n]$/.test(source.text.slice(-1)) ? [''] : []), 'title: Start', '---', '', '===', ''];
+  const hint = 'Add a first node: "title: Start", then "---", then its lines, then "===".';
+  const advice = withChanges(hint, 'Add a first node', [[end, node.join(lineBreakOf(end))]]);
+  diagnostics.report('empty-story', source.span(0), 'This story has no node, so there is nothing to play.', advice);
 }
 
 export function warnOfOrphans({ symbols, start }: CheckedStory, islands: string[][], diagnostics: Diagnostics): void {
