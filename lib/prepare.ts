@@ -7,9 +7,10 @@ import type { CompileOptions, Signature } from './language/options.ts';
 import { type Expanded, expandProjects } from './project/expand.ts';
 import { type Diagnostics, Refusal } from './source/diagnostics.ts';
 import { Files, type InputFile } from './source/files.ts';
-import { isLocale } from './source/locale.ts';
+import { isLocale, normalLocale } from './source/locale.ts';
+import { SourceBudget } from './source/memory.ts';
 import { extensionOf } from './source/paths.ts';
-import { Source } from './source/source.ts';
+import { Source, type Span } from './source/source.ts';
 import { suggest } from './source/spelling.ts';
 
 export interface Prepared extends Omit<Expanded, 'paths'> {
@@ -21,11 +22,27 @@ const withDefaults = ([name, signature]: [string, Partial<Signature>]): [string,
   { params: [], returns: 'any', ...signature },
 ];
 
+/** Files that a story refers to. A caller without a disk lists them beside its sources. */
+const REFERRED_TO = ['.csv', '.tsv', '.json', '.js', '.mjs', '.ts'];
+
+/** Weighs each source as it is opened, whether it is given or included. Tables are weighed by their readers. */
+class WeighedFiles extends Files {
+  readonly #budget = new SourceBudget();
+
+  override open(path: string, referrer?: Span): Source | undefined {
+    const source = super.open(path, referrer);
+    const isSource = referrer ? languageOfPath(path) : !REFERRED_TO.includes(extensionOf(path));
+    if (source && isSource) this.#budget.add(source);
+    return source;
+  }
+}
+
 export function createJob(inputs: readonly InputFile[], given: CompileOptions, diagnostics: Diagnostics): Job {
   const signatures = given.signatures && Object.fromEntries(Object.entries(given.signatures).map(withDefaults));
-  const options = { ...given, signatures };
+  const locale = given.locale && (normalLocale(given.locale) ?? given.locale);
+  const options = { ...given, signatures, locale };
   const encodings = { encoding: options.encoding, legacy: 'windows-1252' };
-  return { options, diagnostics, files: new Files(inputs, options.host ?? diskHost(), encodings, diagnostics) };
+  return { options, diagnostics, files: new WeighedFiles(inputs, options.host ?? diskHost(), encodings, diagnostics) };
 }
 
 const badOption = (path: string, message: string, hint: string | (() => string)) =>
@@ -52,14 +69,23 @@ export function chooseLanguage(path: string, { dialect, locale, signatures }: Co
   throw badOption(path, `There is no dialect "${dialect}".`, suggest(dialect, DIALECT_NAMES, choices));
 }
 
+/** The option `translations` by standard tags. One that is no locale is left for the story to report. */
+function withNormalTags(job: Job): Job {
+  const translations = new Map<string, string>();
+  for (const [tag, path] of Object.entries(job.options.translations ?? {})) {
+    const locale = normalLocale(tag) ?? tag;
+    if (translations.has(locale) && translations.get(locale) !== path)
+      throw badOption(path, `The language "${locale}" has two tables, under two spellings.`, 'Name one of them.');
+    translations.set(locale, path);
+  }
+  return { ...job, options: { ...job.options, translations: Object.fromEntries(translations) } };
+}
+
 /** A first line such as `#dialect:jenny` picks among the dialects that share the file's extension. */
 function languageMarkedIn({ text }: Source, usual: Language): Language | undefined {
   const marked = languageNamed(/^\s*#\s*dialect\s*:\s*(\w+)/.exec(text)?.[1] ?? '');
   return marked?.extensions.some((extension) => usual.extensions.includes(extension)) ? marked : undefined;
 }
-
-/** Files that a story refers to. A caller without a disk lists them beside its sources. */
-const REFERRED_TO = ['.csv', '.tsv', '.json', '.js', '.mjs', '.ts'];
 
 export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
   const { files } = given;
@@ -70,7 +96,7 @@ export function prepare(inputs: readonly InputFile[], given: Job): Prepared {
   const { paths, language, job, stringTables } = expandProjects(
     inputs.map(({ path }) => path),
     usual,
-    given,
+    withNormalTags(given),
   );
   const sources = paths
     .filter((path, index) => index === 0 || !REFERRED_TO.includes(extensionOf(path)))

@@ -1,6 +1,6 @@
 // Before Yarn Spinner 2.3 a project was a Yarn file of declarations, and Unity kept its settings in a `.meta` file.
 import type { Job } from '../language/language.ts';
-import { isLocale } from '../source/locale.ts';
+import { normalLocale } from '../source/locale.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
 import { glob } from './glob.ts';
@@ -27,13 +27,16 @@ export function readUnityProject(source: Source, { files, options }: Job): Proje
     : glob(files, folder, '**/*.yarn');
 
   const language = /^ *defaultLanguage: (\S+)/m.exec(meta)?.[1];
-  const locale = language && isLocale(language) ? language : undefined;
+  const locale = language && normalLocale(language);
   const translated = [...meta.matchAll(/languageID: (\S+)\s+stringsFile: \{fileID: \d+, guid: (\w+)/g)];
   const sheets = translated.length > 0 ? byGuid('**/*.csv') : undefined;
   const tables: Project['tables'] = new Map();
   for (const [, tag = '', guid] of translated) {
     const path = sheets?.get(guid);
-    if (path && isLocale(tag)) tables.set(tag, { ...source.span(0), text: path });
+    const normal = normalLocale(tag);
+    // Unity lists both `zh-CHS` and `zh-Hans`. The standard spelling wins.
+    if (path && normal && (normal === tag || !tables.has(normal)))
+      tables.set(normal, { ...source.span(0), text: path });
   }
   // Its own node comes last, so that the story does not start there.
   return { version: 1, sources: [...sources, source.path], definitions: [], locale, tables };

@@ -4,7 +4,7 @@ import type { Job } from '../language/language.ts';
 import { Refusal } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
 import { type Json, readJson } from '../source/json.ts';
-import { isLocale } from '../source/locale.ts';
+import { normalLocale } from '../source/locale.ts';
 import { folderOf, resolveFrom } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
 import type { Word } from '../story/tree.ts';
@@ -106,10 +106,9 @@ function findDefinitions(pattern: Word, { files, diagnostics }: Job): string[] {
   return [];
 }
 
-/** Godot writes `pt_BR`. */
 function localeNamed(name: string, at: Json, { diagnostics }: Job): string | undefined {
-  const locale = name.replaceAll('_', '-');
-  if (isLocale(locale)) return locale;
+  const locale = normalLocale(name);
+  if (locale) return locale;
   const hint = 'Use a tag such as "en", "de" or "pt-BR".';
   diagnostics.report('bad-project', at, `"${name}" is not a locale, so it is left out.`, hint, 'warning');
   return undefined;
@@ -123,7 +122,12 @@ function findTables(localisation: Json | undefined, base: string | undefined, jo
     // `unity:` names an asset of Unity's own localisation package, not a file.
     if (!path?.text || path.text.startsWith('unity:') || !mayReach(path, job)) continue;
     const locale = localeNamed(name, entry, job);
-    if (locale && locale !== base) tables.set(locale, { ...path, text: tablePath(path, job.files) });
+    if (!locale || locale === base) continue;
+    const isRepeated = tables.has(locale);
+    if (!isRepeated || locale === name) tables.set(locale, { ...path, text: tablePath(path, job.files) });
+    if (!isRepeated) continue;
+    const message = `The language "${locale}" is listed under two spellings. "${tables.get(locale)?.text}" is used.`;
+    job.diagnostics.report('bad-project', entry, message, 'Remove one.', 'warning');
   }
   return tables;
 }

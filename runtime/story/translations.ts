@@ -1,4 +1,5 @@
 import { fail } from '../errors.ts';
+import { localeAmong } from '../locale.ts';
 import type { Line, Translations } from './definition.ts';
 import type { Step } from './steps.ts';
 
@@ -19,7 +20,8 @@ export function translatable(modules: Record<string, () => Promise<{ default: Li
       if (module) loaded.set(language, module.default);
     },
     has: (language) => loaded.has(language),
-    speak(run, language) {
+    speak(run, tag) {
+      const language = localeAmong(run.program.languages, tag);
       const lines = loaded.get(language);
       if (!lines && Object.hasOwn(modules, language))
         fail(`The language "${language}" is not loaded. First await story.loadLanguage("${language}").`);
