@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { compile } from 'spinneret';
@@ -69,6 +70,30 @@ for (const [name, text, values, found = []] of [
   ['both marks', 'a;b\n1,5;x\n2.5;y', ['1,5', '2.5'], ['3:1 ambiguous-table']],
   ['a spreadsheet error among numbers', 'a\n1\n#DIV/0!', ['1', '#DIV/0!'], ['3:1 ambiguous-table']],
   ['a price among numbers', 'a\n1\n$3', ['1', '$3'], ['3:1 ambiguous-table']],
+  ['a dash among numbers', 'a\n1\n-', ['1', '-'], ['3:1 ambiguous-table']],
+  ['a word among more numbers', 'a\n1\nfree\n2', ['1', 'free', '2'], ['3:1 ambiguous-table']],
+  ['a code among numbers', 'a\n10\n007\n12', ['10', '007', '12']],
+  ['a dash among booleans', 'b,a\nx,TRUE\ny,-\nz,FALSE', ['TRUE', '-', 'FALSE'], ['3:3 ambiguous-table']],
+  ['a slip among booleans', 'a\nWAHR\nFALSH', ['WAHR', 'FALSH'], ['3:1 ambiguous-table']],
+  ['a digit among booleans', 'a\nTRUE\n0\nFALSE', ['TRUE', '0', 'FALSE'], ['3:1 ambiguous-table']],
+  ['a boolean among words', 'a\nbrave\ntrue\nkind', ['brave', 'true', 'kind']],
+  ['a spreadsheet error among words', 'a\nHi\n#NAME?\n#ff00FF', ['Hi', '#NAME?', '#ff00FF'], ['3:1 ambiguous-table']],
+  ['a code that an exporter kept as text', 'a\n="007"\n12\n13', ['007', '12', '13']],
+  ['an end-of-file mark', 'a\r\n1\r\n\x1a', [1]],
+  ['rows that were saved as one cell', '"a;b"\n"x;1"', [undefined], ['1:2 ambiguous-table']],
+  ['rows that were padded with another delimiter', 'a;b,\nx;1,5', ['x'], ['1:3 ambiguous-table']],
+  ['a row of totals', 'b,a\nx,1\ny,2\nTotal,3', [1, 2, 3], ['4:1 ambiguous-table']],
+  ['a row that is only called Total', 'b,a\nx,1\nTotal,3', [1, 3]],
+  ['a note beside a list', 'a,\nW,\nX,\nY,not sold yet\nZ,', [...'WXYZ'], ['4:3 ambiguous-table']],
+  ['a note beside the first row', 'a,\nx,new\ny,', [...'xy'], ['2:3 ambiguous-table']],
+  ['a note beside the last row', 'a;\nx;\ny;new', [...'xy'], ['3:3 ambiguous-table']],
+  ['two notes', 'a,\nw,\nx,new\ny,old\nz,', [...'wxyz'], ['3:3 ambiguous-table']],
+  ['a note after a gap', 'a,\nx,\n,\ny,new\nz,', [...'xyz'], ['4:3 ambiguous-table']],
+  ['a note beside two columns', 'a,b,\n,,\nx,1,new\ny,2,', [...'xy'], ['3:5 ambiguous-table']],
+  ['a note without padding', 'a\nx\ny\tnew\nz', [...'xyz'], ['3:3 ambiguous-table']],
+  ['a title over an empty column', 'Shop,\na,note\nx,\ny,', [...'xy']],
+  ['two titles', 'Shop,\nAct one,\na,Price\nx,1', ['x']],
+  ['a title that could be the header', 'Shop,\na,Note\nx,new', ['x'], ['1:1 ambiguous-table']],
   ['a bare title', 'Shop\na,b\nx,1', ['x'], ['1:1 ambiguous-table']],
   ['a column without a name', ',a\n0,x\n1,y', ['x', 'y'], ['2:1 ambiguous-table']],
 ]) {
@@ -103,6 +128,21 @@ test('reads the encodings that spreadsheets save', () => {
     const story = `<<table T "./t.txt">>\n${node('$(getDataRow("T", 0).name) $(getDataRow("T", 0).note)')}`;
     assert.match(cli(project({ 't.txt': bytes, 'a.story': story }), ['play', 'a.story']).stdout, /Zoë “5 €”/);
   }
+});
+
+test('a stray byte garbles no other letter, and text that is garbled already gets a warning', () => {
+  const garbled = (text) => Buffer.from(iconv.decode(Buffer.from(text), 'windows-1252'));
+  const found = (bytes) => {
+    const { code, diagnostics } = compile([
+      { path: join(project({ 'a.story': storyWith('t.csv'), 't.csv': bytes }), 'a.story') },
+    ]);
+    return [/a: "(.*)"/.exec(code)[1], ...diagnostics.map(({ line, code }) => `${line} ${code}`)];
+  };
+  const stray = Buffer.concat([Buffer.from('a\nGrüße, Zoë Müller\n'), Buffer.from([0xe9])]);
+  assert.deepEqual(found(stray), ['Grüße, Zoë Müller', '3 guessed-encoding']);
+  for (const words of ['Tür', 'It’s', 'Привет', 'カタカナ'])
+    assert.equal(found(garbled(`a\n${words}`))[1], '2 guessed-encoding', words);
+  assert.deepEqual(found('a\n«IRMÃ» NÃO, Ângela'), ['«IRMÃ» NÃO, Ângela']);
 });
 
 test('what a spreadsheet saves reads back the same', async () => {

@@ -323,4 +323,146 @@ test("an update keeps a translator's work through edits and new ids", async () =
   assert.deepEqual(play((await build(cwd, 'a.yarn')).run), ['Eins', 'Zwei', 'Drei']);
 });
 
+/** What is shown for each `[original, cell]`, and the rows that get a warning, counted from 0. */
+async function translate(pairs, language = 'de') {
+  const cwd = project({
+    'a.yarn': node(pairs.map(([original], at) => `${original} #line:${at}`).join('\n')),
+    [`${language}.csv`]: `id,text\n${pairs.map(([, cell], at) => `line:${at},${quote(cell)}`).join('\n')}`,
+  });
+  const { run, found } = await build(cwd, 'a.yarn', language);
+  return { shown: play(run), warned: found.map((place) => Number.parseInt(place, 10) - 2) };
+}
+
+test('a cell that a spreadsheet destroyed warns, and the original is shown', async () => {
+  const cells = ['#NAME?', '#¿NOMBRE?', '#ИМЯ?', '#VALUE!', '#N/A', '#ERROR!', 'Err:509', '=- Wer da?', '?????'];
+  const more = ['???: ??, ???!', 'Ann: [b]????[/b] ?', 'Ann: Dzi?kuj?', 'Ann: T\ufffdr', 'Ann: ??? Bob ???'];
+  const pairs = [...cells, ...more].map((cell) => ['Ann: Who is there?', cell]);
+  assert.deepEqual(await translate(pairs, 'ru'), {
+    shown: pairs.map(([original]) => original),
+    warned: [...pairs.keys()],
+  });
+});
+
+test('question marks that were meant stay', async () => {
+  const pairs = [
+    ['???', '?????'],
+    ['Stranger: Who?', '???: Wer?'],
+    ['What?', 'Quoi ???'],
+    ['Huh?', '?'],
+    ['What?', 'Что???'],
+    ['See a.b/c?d', 'Siehe a.b/c?d'],
+    ['\\#HELP!', '#HILFE!'],
+  ];
+  assert.deepEqual(await translate(pairs), { shown: pairs.map(([, cell]) => cell), warned: [] });
+});
+
+test('a speaker that is lost or gained warns', async () => {
+  const pairs = [
+    ['Ann: Hi', 'Hallo'],
+    ['Ann: Hi', '安：你好'],
+    ['Mind the step', 'Achtung: Stufe'],
+    ['Mind the step', 'Achtung\\: Stufe'],
+    ['Ann: Hi', 'Anne : Salut'],
+  ];
+  assert.deepEqual((await translate(pairs)).warned, [0, 1, 2]);
+});
+
+test('the table of another language warns', async () => {
+  const found = async (language) => {
+    const cwd = project({ 'a.yarn': node('Hi #line:a'), 'de.csv': `language,id,text\n${language},line:a,Salut` });
+    return (await build(cwd, 'a.yarn')).found;
+  };
+  assert.deepEqual(await Promise.all(['fr', 'de_AT', 'en', 'German', ''].map(found)), [
+    ['2 bad-translation'],
+    [],
+    [],
+    [],
+    [],
+  ]);
+});
+
+test('an update leaves the cells that it does not write byte for byte', () => {
+  const lines = ['- Who is there?', 'B', 'C', 'D'];
+  const cells = ['- Wer ist da?', ' "a; ""b""\r\nc"', "'+1", '"Hi" sagte sie, '];
+  const above = 'sep=;\r\n"Act 1";\r\n"language";id;text;=mine';
+  const kept = cells.map((cell, at) => `"pt_BR";line:${at};${cell};=A${at}`);
+  const cwd = project({
+    'a.yarn': node(`${lines.map((line, at) => `${line} #line:${at}`).join('\n')}\nNew #line:n`),
+    'pt.csv': [above, ...kept].join('\r\n'),
+  });
+  const update = (...more) => cli(cwd, ['strings', 'a.yarn', '--update', '--translation', 'pt_BR=pt.csv', ...more]);
+  const expected = [
+    `${above};file;node;lineNumber;lock;comment;original`,
+    ...lines.map((line, at) => `${kept[at]};a.yarn;Start;${at + 3};${lock(line)};;${at ? '' : "'"}${line}`),
+    `pt_BR;line:n;;;a.yarn;Start;7;${lock('New')};;New\r\n`,
+  ].join('\r\n');
+  update();
+  assert.equal(textOf(cwd, 'pt.csv'), expected);
+  update('--for-engine');
+  assert.equal(textOf(cwd, 'pt.csv'), expected.replaceAll("'", ''));
+  assert.equal(rowsOf(cli(cwd, ['strings', 'a.yarn', '--for-engine']).stdout)[0].text, lines[0]);
+});
+
+test('cells are found as they are written, however they are quoted', () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'a ,;"\n=-'), maxLength: 6 });
+  const forms = [quote, (text) => ` ${quote(text)}`, (text) => `x${text.replace(/[,\n]/g, '')}`];
+  const written = fc.tuple(cell, fc.constantFrom(...forms)).map(([text, form]) => form(`t${text}`));
+  const rows = fc.sample(fc.tuple(written, written), { seed: 3, numRuns: 300 }).map((two, at) => `line:${at},${two},`);
+  const cwd = project({
+    'a.yarn': node(rows.map((_, at) => `Hi #line:${at}`).join('\n')),
+    'de.csv': `id,text,mine,language\n${rows.join('\n')}`,
+  });
+  cli(cwd, ['strings', 'a.yarn', '--update', '--translation', 'de=de.csv']);
+  const updated = textOf(cwd, 'de.csv');
+  for (const row of rows) assert.ok(updated.includes(`\n${row}de,a.yarn,`), row);
+});
+
+test("Godot's and Unity's locales become standard tags, wherever they are given", async () => {
+  const table = { path: 't.csv', text: 'id,text\nline:a,Oi' };
+  const story = { path: 'a.yarn', text: node('Hi #line:a') };
+  const languages = (inputs, options) => /languages: (.*\])/.exec(compile([...inputs, table], options).code)?.[1];
+  const translations = { pt_BR: 't.csv', 'zh-CHS': 't.csv', zh_CHT: 't.csv', 'fr-ca': 't.csv' };
+  const expected = '["en-US", "pt-BR", "zh-Hans", "zh-Hant", "fr-ca"]';
+  assert.equal(languages([story], { locale: 'en_US.UTF-8', translations }), expected);
+  const localisation = Object.fromEntries(Object.keys(translations).map((tag) => [tag, { strings: 't.csv' }]));
+  const text = JSON.stringify({ baseLanguage: 'en_US', sourceFiles: ['a.yarn'], localisation });
+  assert.equal(languages([{ path: 'a.yarnproject', text }, story], { translations: { fr_ca: 't.csv' } }), expected);
+  const twice = compile([story, table], { translations: { pt_BR: 't.csv', 'pt-BR': 'u.csv' } });
+  assert.deepEqual(
+    twice.diagnostics.map(({ code }) => code),
+    ['bad-option'],
+  );
+
+  const built = await build(project({ 'a.yarn': story.text, 'pt-BR.csv': table.text }), 'a.yarn', 'pt-BR');
+  const run = built.story.start({ locale: 'pt_br' });
+  assert.deepEqual([run.language, play(run)], ['pt-BR', ['Oi']]);
+  const untranslated = await load(node('{format("{0:F1}", 1.5)}'), { dialect: 'yarn' });
+  assert.deepEqual(play(untranslated.start({ locale: 'pt_BR' })), ['1,5']);
+});
+
+test('a rebuild gives the translations and warnings of a first build', () => {
+  const files = {
+    'a.story': node('One #line:a\nTwo $(1) #line:b'),
+    'b.story': node('Three #line:c', 'B'),
+    'de.csv': 'id,text\nline:a,[go:B] Eins\nline:b,**Zwei**\nline:c,Drei',
+  };
+  const cache = new Map();
+  for (const [path, from, to] of [
+    ['a.story', '', ''],
+    ['a.story', '', ''],
+    ['b.story', 'title: B', 'title: C'],
+    ['a.story', ' $(1)', ''],
+    ['de.csv', 'Drei', '#NAME?'],
+    ['a.story', 'line:b', 'line:z'],
+  ]) {
+    files[path] = files[path].replace(from, to);
+    const inputs = Object.entries(files).map(([path, text]) => ({ path, text }));
+    const [again, first] = [cache, undefined].map((cache) =>
+      compile(inputs, { cache, translations: { de: 'de.csv' } }),
+    );
+    assert.deepEqual([again.translations, again.diagnostics], [first.translations, first.diagnostics]);
+    assert.equal(first.translations.length, 1);
+  }
+});
+
 test.run();

@@ -39,20 +39,40 @@ export function decode(bytes: Uint8Array, { encoding, legacy }: Encodings, codec
   }
 
   const marked = MARKS.find(([mark]) => mark.every((byte, index) => bytes[index] === byte))?.[1];
-  const known = marked ?? (encoding === undefined ? unmarkedUtf16(bytes) : provesUtf8(bytes) ? 'utf-8' : encoding);
-  const utf8 = known === undefined || known === 'utf-8' ? strictUtf8(bytes) : undefined;
+  const told = marked ?? (encoding === undefined ? unmarkedUtf16(bytes) : provesUtf8(bytes) ? 'utf-8' : encoding);
+  const utf8 = told === undefined || told === 'utf-8' ? strictUtf8(bytes) : undefined;
+  const known = told ?? (utf8 === undefined && isMostlyUtf8(bytes) ? 'utf-8' : undefined);
   const used = known ?? (utf8 === undefined ? legacy : 'utf-8');
   const text = utf8 ?? codecs().decode(bytes, used);
   if (text.includes('\0')) return { problem: BINARY_FILE };
 
   const damage = utf8 === undefined ? text.indexOf('\ufffd') : -1;
-  if (used === known ? damage < 0 : utf8 !== undefined) return { text, encoding: used };
+  if (used === known ? damage < 0 : utf8 !== undefined) return { text, encoding: used, ...garblingIn(text, bytes) };
   const message = known
     ? `The file has bytes that are not valid ${used}.`
     : `The file is not UTF-8, so it was read as ${used}.`;
   const hint = 'Save it as UTF-8, or name its encoding with --encoding.';
   const offset = known ? damage : Math.max(0, text.search(/[\u0080-\uffff]/));
   return { text, encoding: used, problem: { code: 'guessed-encoding', message, hint, offset } };
+}
+
+/** What `ü`, `’`, `да` and `です` turn into when UTF-8 is opened as Windows-1252 and saved again. */
+const GARBLED =
+  /[A-Za-z]Ã[\u00a1-\u00aa\u00ac-\u00ba\u00bcŸ]|â€[™œ“”¦˜ž]|ï»¿|(?:[ÐÑ][\u0080-\u00bf€‚ƒ]){3}|(?:ã[\u0081‚ƒ].){2}/;
+
+function garblingIn(text: string, bytes: Uint8Array): FileContent {
+  const found = text.length < bytes.length && GARBLED.exec(text);
+  if (!found) return {};
+  const message = `"${found[0]}" looks garbled, as when UTF-8 is opened in another encoding and saved again.`;
+  const hint = 'Go back to an earlier copy, and open it as UTF-8. In Excel, use Data > From Text/CSV.';
+  return { problem: { code: 'guessed-encoding', message, hint, offset: found.index } };
+}
+
+/** One stray byte must not garble every other letter beyond ASCII. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(bytes).replace(/\p{ASCII}+/gu, '');
+  const valid = beyondAscii.replaceAll('\ufffd', '').length;
+  return valid > 3 * (beyondAscii.length - valid);
 }
 
 function strictUtf8(bytes: Uint8Array): string | undefined {

@@ -21,7 +21,9 @@ export const declaredDelimiter = ({ text }: Source): string | undefined => DECLA
 
 /** Adds the rows of `text` to `rows`. After a quote that is never closed, it gives the line of that row. */
 function readInto(rows: Row[], text: string, delimiter: string): number | undefined {
-  const body = text.replace(DECLARATION, '').replace(/\r\n?/g, '\n');
+  // Windows' `copy` ends a file with Ctrl+Z.
+  const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  const body = whole.replace(DECLARATION, '').replace(/\r\n?/g, '\n');
   let line = DECLARATION.test(text) ? 2 : 1;
   let unclosed: number | undefined;
   const add = (record: string[]) => {
@@ -86,14 +88,19 @@ const quoted = (cell: string) => `"${cell.replaceAll('"', '""')}"`;
 /** A spreadsheet would run such a cell. Those that already have apostrophes count too, so that reading can undo this. */
 const FORMULA = /^'*\s*[=+\-@＝＋－＠]/;
 
-/** Every cell stays text to a spreadsheet; `unguarded` gives it back. */
-export function writeRows(rows: string[][], delimiter: string, newline: string): string {
-  const write = (cell: string) => {
-    const text = FORMULA.test(cell) ? `'${cell}` : cell;
-    // Every delimiter is quoted: a spreadsheet that splits at another would find a formula in mid-cell.
-    return /[",;\t\r\n]/.test(text) || text.includes(delimiter) ? quoted(text) : text;
-  };
-  return rows.map((cells) => cells.map(write).join(delimiter) + newline).join('');
-}
+/** The cell stays text to a spreadsheet; `unguarded` gives it back. */
+export const guarded = (cell: string): string => (FORMULA.test(cell) ? `'${cell}` : cell);
 
 export const unguarded = (cell: string): string => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell);
+
+/** Every delimiter is quoted: a spreadsheet that splits at another would find a formula in mid-cell. */
+export const writeCell = (cell: string, delimiter: string): string =>
+  /[",;\t\r\n]/.test(cell) || cell.includes(delimiter) ? quoted(cell) : cell;
+
+/** A row's cells as they stand in the file, with their quotes, blanks and line breaks. The parser keeps none of those. */
+export function writtenCells(source: Source, { line, cells }: Row, delimiter: string): string[] {
+  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const cell = new RegExp(`((?:[^\\S${mark}\\r\\n]*"[^"]*(?:""[^"]*)*")?[^${mark}\\r\\n]*)${mark}?`, 'y');
+  cell.lastIndex = source.lineStarts[line - 1] ?? 0;
+  return cells.map(() => cell.exec(source.text)?.[1] ?? '');
+}

@@ -1,29 +1,13 @@
-// Finds a spreadsheet's delimiter and its header.
+// Finds a spreadsheet's delimiter.
 import type { Diagnostics } from '../source/diagnostics.ts';
 import { extensionOf } from '../source/paths.ts';
 import type { Source } from '../source/source.ts';
 import { DELIMITERS, declaredDelimiter, isFilled, type Row, sampleRows, spanOf } from './csv.ts';
-
-const filledIn = ({ cells }: Row) => cells.filter((cell) => cell !== '').length;
-const hasNumber = ({ cells }: Row) => cells.some((cell) => /^[-+]?\d+(?:[.,]\d+)*$/.test(cell));
-
-/** The index of the header among `rows`, below any title; -1 in an empty file. */
-export function headerIndex(rows: Row[]): number {
-  const filled = rows.filter(isFilled);
-  const isTitle = (row: Row, next: Row | undefined) =>
-    next !== undefined && (filledIn(row) === 1 || (next.number > row.number + 1 && filledIn(next) > filledIn(row)));
-  const candidate = filled.find((row, index) => !isTitle(row, filled[index + 1]));
-  const [first] = filled;
-  if (!first || !candidate) return -1;
-  // Where what follows is data, the first row was no title, but a header that names only one column.
-  const isSetApart = candidate.number - first.number > filled.indexOf(candidate);
-  const isHeader = filledIn(candidate) > 1 && (isSetApart || !hasNumber(candidate));
-  return rows.indexOf(isHeader ? candidate : first);
-}
+import { findHeader } from './header.ts';
 
 /** How well a delimiter explains the file: the share of rows as wide as the header, then that width. */
 function scoreOf(rows: Row[]): number {
-  const [header, ...body] = rows.slice(headerIndex(rows)).filter(isFilled);
+  const [header, ...body] = rows.slice(findHeader(rows).index).filter(isFilled);
   const width = header?.cells.length ?? 0;
   if (!header || width < 2) return 0;
   const fitting = body.filter(({ cells }) => cells.length === width).length;
@@ -39,7 +23,7 @@ export function findDelimiter(source: Source, diagnostics: Diagnostics): string 
   if (isTsv && source.text.includes('\t')) return '\t';
   const [best, second] = DELIMITERS.map((delimiter) => {
     const rows = sampleRows(source, delimiter);
-    return { delimiter, score: scoreOf(rows), header: rows[headerIndex(rows)] };
+    return { delimiter, score: scoreOf(rows), header: rows[findHeader(rows).index] };
   }).sort((a, b) => b.score - a.score);
   // One column. A comma that is not in quotes then belongs to its cell.
   if (!best?.header || best.score === 0 || (isTsv && best.header.number > 1)) return '\t';

@@ -24,6 +24,7 @@ export const command: Command = {
     '--out <file>': 'Write the table to a file',
     '--add-ids': 'Give each line without one a #line: id, in the source',
     '--update': 'Start or update the table of each language in the project or --translation',
+    '--for-engine': 'Write tables for Unity or Godot: no apostrophe before a cell that starts with = + - @',
     ...COMPILING,
   },
   run: strings,
@@ -52,7 +53,7 @@ function strings(args: string[], flags: Flags): number {
   const changes: Changes = { files: new Map(), notes: [] };
   const lines = flags.addIds ? addIds(story, prepared, changes) : linesOf(story);
   const pathOf = ({ path }: Source) => files.relative(dirname(files.entry), path);
-  const script = { lines, dialect: story.dialect, pathOf };
+  const script = { lines, dialect: story.dialect, pathOf, isForEngine: flags.forEngine === true };
   if (flags.update) updateAll(script, prepared, changes);
   if (diagnostics.failed) {
     printDiagnostics(diagnostics.list.filter(({ severity }) => severity === 'error'));
@@ -60,7 +61,7 @@ function strings(args: string[], flags: Flags): number {
   }
 
   const table = () => baseTable(script, options.locale ?? 'en');
-  if (out !== undefined) writeBase(out, table(), prepared, changes);
+  if (out !== undefined) writeBase(out, table(), script, prepared, changes);
   else if (!flags.addIds && !flags.update) process.stdout.write(table());
   writeAtomically(changes.files);
   for (const note of changes.notes) console.log(note);
@@ -69,6 +70,8 @@ function strings(args: string[], flags: Flags): number {
 
 /** Renaming over a link would replace the link, and leave its file as it was. */
 const realPath = (path: string) => (existsSync(path) ? realpathSync(path) : resolve(path));
+
+const newFile = (table: string, { isForEngine }: Script) => (isForEngine ? table : forSpreadsheets(table));
 
 /** Gives the story's lines with their new ids. */
 function addIds(story: CheckedStory, { job }: Prepared, changes: Changes): StoryLine[] {
@@ -104,7 +107,7 @@ function updateAll(script: Script, { stringTables, job: { files, diagnostics } }
     const updated = diagnostics.recover(() => updateTable(script, language, existing));
     if (!updated) continue;
     const { text, counts } = updated;
-    const bytes = existing ? replaceIn(readOriginal(path, files.encodings), text) : forSpreadsheets(text);
+    const bytes = existing ? replaceIn(readOriginal(path, files.encodings), text) : newFile(text, script);
     changes.files.set(realPath(path), bytes);
     const tally = Object.entries(counts).flatMap(([state, count]) => (count > 0 ? [`${count} ${state}`] : []));
     changes.notes.push(`${path}: ${tally.join(', ') || 'no lines'}`);
@@ -112,7 +115,7 @@ function updateAll(script: Script, { stringTables, job: { files, diagnostics } }
 }
 
 /** Replaces only an earlier table of the story's own lines: never a source, and never someone's translation. */
-function writeBase(path: string, table: string, { job: { files } }: Prepared, changes: Changes): void {
+function writeBase(path: string, table: string, script: Script, { job: { files } }: Prepared, changes: Changes): void {
   const existing = files.peek(path);
   const earlier = existing && new Diagnostics().recover(() => readStringTable(new Source(path, existing.text ?? '')));
   const isFree =
@@ -122,6 +125,6 @@ function writeBase(path: string, table: string, { job: { files } }: Prepared, ch
       `"${path}" holds something other than the story's own lines, and was not overwritten. To bring a translation up to date, use --update.`,
     );
   }
-  changes.files.set(realPath(path), /[\u0080-\uffff]/.test(table) ? forSpreadsheets(table) : table);
+  changes.files.set(realPath(path), /[\u0080-\uffff]/.test(table) ? newFile(table, script) : table);
   changes.notes.push(`Wrote ${path}`);
 }

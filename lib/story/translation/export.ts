@@ -1,10 +1,13 @@
 // Writes a story's lines as a string table, and brings a translator's table up to date.
+
+import { localeAmong } from '../../../runtime/locale.ts';
 import { lineTag } from '../../../runtime/story/names.ts';
 import { Refusal } from '../../source/diagnostics.ts';
 import type { Source } from '../../source/source.ts';
-import { spanOf, writeRows } from '../../tables/csv.ts';
+import { guarded, type Row, spanOf, unguarded, writeCell, writtenCells } from '../../tables/csv.ts';
 import type { StoryDialect } from '../dialect.ts';
 import { cellOf } from './cells.ts';
+import { damageIn } from './damage.ts';
 import { lockFits, matchEntries, type StoryLine } from './lines.ts';
 import { COLUMNS, columnIn, type Entry, NEEDS_UPDATE, readStringTable } from './string-table.ts';
 
@@ -13,6 +16,8 @@ export interface Script {
   dialect: StoryDialect;
   /** How the table names a source file. */
   pathOf(source: Source): string;
+  /** An engine would show the apostrophe that keeps a spreadsheet from running a cell. */
+  isForEngine: boolean;
 }
 
 const METADATA = 'Line metadata: ';
@@ -36,10 +41,17 @@ function fieldsOf({ id, node, text, lock }: StoryLine, language: string, script:
   };
 }
 
+const written = (cell: string, delimiter: string, { isForEngine }: Script) =>
+  writeCell(isForEngine ? cell : guarded(cell), delimiter);
+
+const joined = (rows: string[][], delimiter: string, newline: string) =>
+  rows.map((cells) => cells.join(delimiter) + newline).join('');
+
 /** The table of the story's own language. */
 export function baseTable(script: Script, language: string): string {
   const rows = script.lines.map((line) => fieldsOf(line, language, script));
-  return writeRows([COLUMNS, ...rows.map((fields) => COLUMNS.map((name) => fields[name] ?? ''))], ',', '\n');
+  const cells = rows.map((fields) => COLUMNS.map((name) => written(fields[name] ?? '', ',', script)));
+  return joined([COLUMNS, ...cells], ',', '\n');
 }
 
 export interface Updated {
@@ -47,10 +59,11 @@ export interface Updated {
   counts: { translated: number; 'to revise': number; 'to translate': number; unused: number };
 }
 
-/** Keeps every translation, comment and added column of `existing`, and its delimiter and line ends. */
+/** Keeps every cell of `existing` that it has no new value for byte for byte, and its delimiter and line ends. */
 export function updateTable(script: Script, language: string, existing: Source | undefined): Updated {
   const table = existing?.text.trim() ? readStringTable(existing) : undefined;
-  const { delimiter = ',', titles = [], header: own = [], entries = [] } = table ?? {};
+  const { delimiter = ',', entries = [] } = table ?? {};
+  const own = table?.header.cells ?? [];
   const broken = entries.find(({ overflows }) => overflows);
   if (existing && broken) {
     const message = `Row ${broken.row.number} has more cells than the header, so the table cannot be updated.`;
@@ -61,21 +74,32 @@ export function updateTable(script: Script, language: string, existing: Source |
       'Put a cell that has the delimiter in double quotes.',
     );
   }
-  const header = [...own, ...[...COLUMNS, ORIGINAL].filter((name) => columnIn(own, name) < 0)];
-  const cellsOf = (entry: Entry | undefined) => header.map((_, column) => entry?.row.cells[column] ?? '');
+  const added = [...COLUMNS, ORIGINAL].filter((name) => columnIn(own, name) < 0);
+  const header = [...own, ...added];
+  const kept = (row: Row | undefined) => (existing && row ? writtenCells(existing, row, delimiter) : []);
+  const cellsOf = (entry: Entry | undefined) => {
+    const cells = kept(entry?.row).map((cell) => (script.isForEngine ? withoutGuard(cell) : cell));
+    return header.map((_, column) => cells[column] ?? '');
+  };
   const matched = matchEntries(script.lines, entries);
-  matchReworded(script.lines, entries, matched, (entry) => cellsOf(entry)[columnIn(header, 'lineNumber')]);
+  matchReworded(script.lines, entries, matched, ({ row }) => row.cells[columnIn(header, 'lineNumber')]);
+  // An engine knows the language by its own spelling, such as `pt_BR`.
+  const spelling = entries.find((entry) => localeAmong([language], entry.language) === language)?.language ?? language;
 
   const counts = { translated: 0, 'to revise': 0, 'to translate': 0, unused: 0 };
   const rows = script.lines.map((line) => {
     const entry = matched.get(line);
     const cells = cellsOf(entry);
-    const fields = fieldsOf(line, language, script);
+    const was = (name: string) => entry?.row.cells[columnIn(header, name)] ?? '';
+    const { text: original = '', ...fields } = fieldsOf(line, spelling, script);
     const isStale = entry?.text && (entry.isMarked || !lockFits(entry.lock, line.lock));
-    counts[isStale ? 'to revise' : entry?.text ? 'translated' : 'to translate']++;
-    fields.text = (isStale ? NEEDS_UPDATE : '') + (entry?.text ?? '');
-    if (cells[columnIn(header, 'comment')]) delete fields.comment;
-    for (const [name, value] of Object.entries(fields)) cells[columnIn(header, name)] = value;
+    const isDone = entry?.text && !damageIn(entry.text, () => original, language);
+    counts[isStale ? 'to revise' : isDone ? 'translated' : 'to translate']++;
+    if (isStale && !entry.isMarked) fields.text = NEEDS_UPDATE + entry.text;
+    if (was('comment')) delete fields.comment;
+    for (const [name, value] of Object.entries(fields))
+      if (value !== was(name) || guarded(value) !== value)
+        cells[columnIn(header, name)] = written(value, delimiter, script);
     return cells;
   });
 
@@ -91,8 +115,13 @@ export function updateTable(script: Script, language: string, existing: Source |
   const unused = entries.filter((entry) => !used.has(entry) && hasWork(entry));
   counts.unused = unused.length;
   const newline = existing?.text.match(/\r\n?|\n/)?.[0] ?? '\n';
-  return { text: writeRows([...titles, header, ...rows, ...unused.map(cellsOf)], delimiter, newline), counts };
+  const above = existing && table ? existing.text.slice(0, existing.lineStarts[table.header.line - 1]) : '';
+  const all = [[...kept(table?.header), ...added], ...rows, ...unused.map(cellsOf)];
+  return { text: above + joined(all, delimiter, newline), counts };
 }
+
+/** Of a cell as it is written, which may be in quotes. */
+const withoutGuard = (cell: string) => cell.replace(/^(\s*"?)(.*)/, (_, start, rest) => start + unguarded(rest));
 
 /** Rewording a line that has no tag changes its id. A row left over from the same place is most likely its own. */
 function matchReworded(

@@ -1,21 +1,23 @@
 // Compiles each other language's string table to a module of its own.
 import { pluralForms } from '../../../runtime/plural.ts';
 import * as js from '../../emit/builders.ts';
-import { printChunk } from '../../emit/print.ts';
+import { printAhead, printChunk } from '../../emit/print.ts';
 import { RuntimeImports } from '../../emit/runtime-imports.ts';
 import { cached } from '../../language/cache.ts';
 import type { Job, TranslationModule } from '../../language/language.ts';
 import { Diagnostics, Refusal } from '../../source/diagnostics.ts';
-import { isLocale } from '../../source/locale.ts';
+import { isLocale, normalLocale } from '../../source/locale.ts';
 import { Source, type Span } from '../../source/source.ts';
 import { spanOf } from '../../tables/csv.ts';
 import type { CheckedStory } from '../analyze.ts';
 import { StoryScope } from '../lower/scope.ts';
 import { TextBuilder } from '../lower/text.ts';
 import type { Text } from '../tree.ts';
-import { hasPlainly, readCell } from './cells.ts';
-import { linesOf, lockFits, matchEntries, type StoryLine } from './lines.ts';
-import { columnIn, type Entry, NEEDS_UPDATE, readStringTable } from './string-table.ts';
+import { cellOf, hasPlainly, readCell } from './cells.ts';
+import { damageIn } from './damage.ts';
+import { type Doubt, doubtAbout, UPDATE } from './doubts.ts';
+import { linesOf, matchEntries, type StoryLine } from './lines.ts';
+import { columnIn, type Entry, readStringTable } from './string-table.ts';
 
 /** One module for each language in the option `translations`. */
 export function compileTranslations(story: CheckedStory, job: Job): TranslationModule[] {
@@ -34,7 +36,7 @@ export function compileTranslations(story: CheckedStory, job: Job): TranslationM
     if (!source) return [];
     const table = cached(job, `strings ${path}`, [source.text], (own) => own.recover(() => readStringTable(source)));
     if (!table) return [];
-    const column = columnIn(table.header, 'text');
+    const column = columnIn(table.header.cells, 'text');
     return [{ locale, code: new Translation(story, job, locale, source, column).compile(lines, table.entries) }];
   });
 }
@@ -54,13 +56,14 @@ class CellSource extends Source {
   }
 }
 
+type Pair = [line: StoryLine, entry: Entry];
+
 class Translation {
   readonly #locale: string;
   readonly #source: Source;
   readonly #textColumn: number;
   readonly #story: CheckedStory;
   readonly #job: Job;
-  readonly #runtime = new RuntimeImports();
 
   constructor(story: CheckedStory, job: Job, locale: string, source: Source, textColumn: number) {
     this.#story = story;
@@ -71,28 +74,36 @@ class Translation {
   }
 
   compile(lines: StoryLine[], entries: Entry[]): string {
+    const { diagnostics, options } = this.#job;
     for (const entry of entries.filter(({ overflows }) => overflows)) {
       const hint = 'If a cell has the delimiter in it, put that cell in double quotes.';
-      this.#warn('bad-translation', entry, `It has more cells than the header. ${FALLS_BACK}`, hint);
+      this.#warn(diagnostics, entry, ['bad-translation', `It has more cells than the header. ${FALLS_BACK}`, hint]);
     }
     const whole = entries.filter(({ overflows }) => !overflows);
     const matched = matchEntries(lines, whole);
     this.#warnOfUnused(whole, matched);
-    const properties = [...matched].flatMap(([line, entry]) => {
-      const lowered = entry.text !== '' && this.#lower(line, entry);
-      return lowered ? [js.property(line.id, lowered)] : [];
+    this.#warnOfOtherLanguage(whole);
+
+    const byFile = new Map<Source, Pair[]>();
+    for (const line of lines) {
+      const entry = matched.get(line);
+      if (entry?.text && !byFile.get(line.text.source)?.push([line, entry]))
+        byFile.set(line.text.source, [[line, entry]]);
+    }
+    const context = options.cache && this.#story.symbols.fingerprint();
+    const runtime = new RuntimeImports();
+    const properties = [...byFile].flatMap(([{ path }, pairs]) => {
+      const inputs = [context, pairs.length, ...pairs.flatMap(([{ id, text }, entry]) => [id, text, entry])];
+      const part = cached(this.#job, `translate ${this.#locale} ${path}`, inputs, (own) => this.#lowerAll(pairs, own));
+      for (const name of part.runtime.used) runtime.use(name);
+      return part.properties;
     });
-    const imports = this.#runtime.used.size > 0 ? [this.#runtime.declaration(this.#story.dialect.runtime)] : [];
+    const imports = runtime.used.size > 0 ? [runtime.declaration(this.#story.dialect.runtime)] : [];
     return printChunk([...imports, js.exportDefault(js.tall(js.object(properties)))]).code;
   }
 
-  #warn(code: 'bad-translation' | 'stale-translation', entry: Entry, message: string, hint: string): void {
-    this.#job.diagnostics.report(
-      code,
-      this.#spanOf(entry),
-      `In row ${entry.row.number} (${entry.id}): ${message}`,
-      hint,
-    );
+  #warn(diagnostics: Diagnostics, entry: Entry, [code, message, hint]: Doubt): void {
+    diagnostics.report(code, this.#spanOf(entry), `In row ${entry.row.number} (${entry.id}): ${message}`, hint);
   }
 
   #spanOf({ row }: Entry): Span {
@@ -105,58 +116,65 @@ class Translation {
     for (const entry of entries) {
       if (entry.text === '' || serving.has(entry)) continue;
       const twin = used.get(entry.id);
-      if (twin)
-        this.#warn('bad-translation', entry, `Row ${twin.row.number} has the same id, and is used.`, 'Remove one.');
-      else
-        this.#warn(
-          'stale-translation',
-          entry,
-          'The story has no such line.',
-          `${UPDATE} Remove the row if the line is gone.`,
-        );
+      const doubt: Doubt = twin
+        ? ['bad-translation', `Row ${twin.row.number} has the same id, and is used.`, 'Remove one.']
+        : ['stale-translation', 'The story has no such line.', `${UPDATE} Remove the row if the line is gone.`];
+      this.#warn(this.#job.diagnostics, entry, doubt);
     }
   }
 
-  #lower({ text: original, lock }: StoryLine, entry: Entry): js.Expression | undefined {
+  /** A table that began as a copy of the story's own may still name that language. */
+  #warnOfOtherLanguage([first]: Entry[]): void {
+    const named = first && normalLocale(first.language);
+    const languageOf = (tag: string) => new Intl.Locale(tag).language;
+    const expected = [this.#locale, this.#job.options.locale ?? 'en'].map(languageOf);
+    if (!named || !/^\w{2,3}\b/.test(named) || expected.includes(languageOf(named))) return;
+    const message = `The table says that it is in "${first.language}", but it is used for "${this.#locale}".`;
+    const hint = 'Name the right file for this language, or correct the column "language".';
+    this.#warn(this.#job.diagnostics, first, ['bad-translation', message, hint]);
+  }
+
+  /** The lines of one of the story's files, so that a rebuild redoes only those of a file that changed. */
+  #lowerAll(pairs: Pair[], diagnostics: Diagnostics) {
+    const runtime = new RuntimeImports();
+    const properties = pairs.flatMap(([line, entry]) => {
+      const { lowered, doubt } = this.#lower(line, entry, runtime);
+      if (doubt) this.#warn(diagnostics, entry, doubt);
+      return lowered ? [printAhead(js.property(line.id, lowered), 1)] : [];
+    });
+    return { properties, runtime };
+  }
+
+  #lower(
+    line: StoryLine,
+    entry: Entry,
+    runtime: RuntimeImports,
+  ): { lowered?: js.Expression; doubt: Doubt | undefined } {
     const { dialect, symbols } = this.#story;
+    const original = line.text;
+    const damage = damageIn(entry.text, () => cellOf(original, dialect), this.#locale);
+    if (damage) return { doubt: ['bad-translation', `${damage.cause} ${FALLS_BACK}`, damage.hint] };
+
     const diagnostics = new Diagnostics();
-    const scope = new StoryScope(
-      { dialect, symbols, options: this.#job.options, diagnostics, binding: '' },
-      this.#runtime,
-    );
+    const scope = new StoryScope({ dialect, symbols, options: this.#job.options, diagnostics, binding: '' }, runtime);
     const cell = new CellSource(this.#source.path, entry.text, () => this.#spanOf(entry));
     const text = diagnostics.guard(() => checkForms(readCell({ dialect, diagnostics }, cell, original), this.#locale));
     // The values stay with the story's own line. The module has no map, so the printer need not track each cell.
     const bare = text && { ...text, ...this.#source.span(0), wordsStart: 0, values: [] };
     const lowered = bare && diagnostics.guard(() => new TextBuilder(scope, this.#locale).line(bare));
 
-    // Brackets that are plain text in the original may be so in its translation.
+    // Brackets that are plain text in the original may be so in its translation. A mere suspicion costs no translation.
     const fault = diagnostics.list.find(
-      ({ severity }) => severity === 'error' || !(hasPlainly(original, '[') || hasPlainly(original, ']')),
+      ({ severity, code }) =>
+        severity === 'error' || !(code === 'likely-slip' || hasPlainly(original, '[') || hasPlainly(original, ']')),
     );
-    if (fault || !text) {
-      const cause = fault?.message.replace(' It will be shown as it is written.', '');
-      this.#warn('bad-translation', entry, `${cause} ${FALLS_BACK}`, fault?.hint ?? '');
-      return undefined;
-    }
-    const dropped = shownValues(original).find(
-      (index) => !entry.text.includes(`{${index}}`) && !shownValues(text).includes(index),
-    );
-    if (entry.isMarked)
-      this.#warn('stale-translation', entry, STALE, `Revise it, and remove "${NEEDS_UPDATE.trim()}".`);
-    else if (!lockFits(entry.lock, lock)) this.#warn('stale-translation', entry, STALE, UPDATE);
-    else if (dropped !== undefined)
-      this.#warn('bad-translation', entry, `It leaves out {${dropped}}.`, 'Put it where the value belongs.');
-    return lowered;
+    if (!fault && text && lowered) return { lowered, doubt: doubtAbout(line, entry, text) };
+    const cause = fault?.message.replace(' It will be shown as it is written.', '');
+    return { doubt: ['bad-translation', `${cause} ${FALLS_BACK}`, fault?.hint ?? ''] };
   }
 }
 
 const FALLS_BACK = 'The original line is shown instead.';
-const STALE = 'The line has changed since it was translated.';
-const UPDATE = 'Run "spinneret strings --update" to bring the table up to date.';
-
-const shownValues = ({ speaker, pieces }: Text) =>
-  [...(speaker ?? []), ...pieces].filter((piece) => typeof piece === 'number');
 
 /** A form that is missing would stop the game, and only in that language. */
 function checkForms(text: Text, locale: string): Text {

@@ -1,5 +1,6 @@
 // Yarn Spinner's string table: one row for each line, in CSV.
 import { Refusal } from '../../source/diagnostics.ts';
+import { refuseTooLargeTable } from '../../source/memory.ts';
 import type { Source } from '../../source/source.ts';
 import {
   DELIMITERS,
@@ -24,15 +25,14 @@ export interface Entry {
   isMarked: boolean;
   node: string;
   lock: string;
+  language: string;
   /** Whether the row has more cells than the header, so that none can be trusted. */
   overflows: boolean;
 }
 
 export interface StringTable {
   delimiter: string;
-  /** The rows above the header. */
-  titles: string[][];
-  header: string[];
+  header: Row;
   entries: Entry[];
 }
 
@@ -44,9 +44,10 @@ const isHeader = ({ cells }: Row) => columnIn(cells, 'id') >= 0 && columnIn(cell
 export function readStringTable(source: Source): StringTable {
   const delimiter =
     declaredDelimiter(source) ?? DELIMITERS.find((candidate) => sampleRows(source, candidate).some(isHeader)) ?? ',';
+  refuseTooLargeTable(source, 'strings', delimiter);
   const rows = readRows(source, delimiter).map((row) => ({ ...row, cells: row.cells.map(unguarded) }));
   const start = rows.findIndex(isHeader);
-  const header = rows[start]?.cells;
+  const header = rows[start];
   if (!header) {
     const hint = `Its first row should be ${COLUMNS.join()}.`;
     throw new Refusal(
@@ -56,10 +57,10 @@ export function readStringTable(source: Source): StringTable {
       hint,
     );
   }
-  const columns = ['id', 'text', 'node', 'lock'].map((name) => columnIn(header, name));
+  const columns = ['id', 'text', 'node', 'lock', 'language'].map((name) => columnIn(header.cells, name));
   const entryOf = (row: Row): Entry => {
-    const [id = '', written = '', node = '', lock = ''] = columns.map((column) => row.cells[column]);
-    const text = written.replace(/^(?:\(NEEDS UPDATE\)\s*)+/, '');
+    const [id = '', written = '', node = '', lock = '', language = ''] = columns.map((column) => row.cells[column]);
+    const text = written.replace(/^(?:\(NEEDS\sUPDATE\)\s*)+/, '');
     return {
       row,
       id: id.replace(/^#?(?:line:)?/, 'line:'),
@@ -67,13 +68,12 @@ export function readStringTable(source: Source): StringTable {
       isMarked: text !== written,
       node,
       lock,
-      overflows: overflows(row, header),
+      language,
+      overflows: overflows(row, header.cells),
     };
   };
-  const titles = rows.slice(0, start).map(({ cells }) => cells);
   return {
     delimiter,
-    titles,
     header,
     entries: rows
       .slice(start + 1)
