@@ -26,8 +26,11 @@ function count(text: string, pattern: RegExp): number {
   return found;
 }
 
-function refuseBeyondHeap(bytes: number, source: Source, what: string, advice: string): void {
-  const heap = heapBytes();
+/** V8 gives up well before live data fills its heap. */
+const SLACK = 1.5;
+
+function refuseBeyondHeap(live: number, source: Source, what: string, advice: string): void {
+  const [bytes, heap] = [live * SLACK, heapBytes()];
   if (bytes <= heap) return;
   const [needed, limit] = [bytes, heap].map((size) => Math.ceil(size / 2 ** 20));
   throw new Refusal(
