@@ -24,7 +24,7 @@ export function pluralForms(locale: string): string[] {
   return forms;
 }
 
-export const isEnglish = (locale: string): boolean => /^en\b/i.test(locale);
+export const isEnglish = (locale: string): boolean => /^en(?![a-z])/i.test(locale);
 
 function englishPlural(word: string): string {
   if (/[^aeiou]y$/.test(word)) return `${word.slice(0, -1)}ies`;

@@ -436,6 +436,13 @@ test("Godot's and Unity's locales become standard tags, wherever they are given"
   const built = await build(project({ 'a.yarn': story.text, 'pt-BR.csv': table.text }), 'a.yarn', 'pt-BR');
   const run = built.story.start({ locale: 'pt_br' });
   assert.deepEqual([run.language, play(run)], ['pt-BR', ['Oi']]);
+  await built.story.loadLanguage('pt_BR');
+  await run.setLanguage('EN');
+  assert.equal(run.language, 'en');
+  await run.setLanguage('pt_BR');
+  assert.equal(run.language, 'pt-BR');
+  const coins = await load(node('{plural(2, "% coin")}'), { dialect: 'yarn' });
+  assert.deepEqual(play(coins.start({ locale: 'en_US' })), ['2 coins']);
   const untranslated = await load(node('{format("{0:F1}", 1.5)}'), { dialect: 'yarn' });
   assert.deepEqual(play(untranslated.start({ locale: 'pt_BR' })), ['1,5']);
 });

@@ -259,7 +259,7 @@ marksUp('markup', {
 test('a locale that is none is named as the fault', async () => {
   for (const line of ['{plural(2, "% coin")}', '[plural value=2 other="x"/]', '{format("{0:F1}", 2)}']) {
     const story = await load(node(line), { dialect: 'yarn' });
-    assert.throws(() => story.start({ locale: 'en_US' }).next(), /test\.yarn:\d+:\d+: "en_US" is not a locale/);
+    assert.throws(() => story.start({ locale: 'en US' }).next(), /test\.yarn:\d+:\d+: "en US" is not a locale/);
   }
 });
 

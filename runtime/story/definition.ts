@@ -114,6 +114,8 @@ export interface Timers extends Keeper {
 }
 
 export interface Translations {
+  /** The one of `languages` that `tag` is a spelling of, or else `tag`. */
+  find(languages: string[], tag: string): string;
   load(language: string): Promise<void>;
   /** Whether it has been loaded. */
   has(language: string): boolean;

@@ -12,8 +12,9 @@ import type { Candidate, LineEvent, Loss, Resumed, Run, Save, Span, StoryEvent, 
 import { fromJson, toJson } from './values.ts';
 import { watch } from './watch.ts';
 
-export async function loadLanguage(program: Program, language: string): Promise<void> {
+export async function loadLanguage(program: Program, tag: string): Promise<void> {
   const { languages } = program;
+  const language = program.translations?.find(languages, tag) ?? tag;
   if (!languages.includes(language)) fail(`There is no language "${language}". Use one of: ${languages.join(', ')}.`);
   await program.translations?.load(language);
 }

@@ -15,6 +15,7 @@ function translated(lines: Lines, step: Step): Step | undefined {
 export function translatable(modules: Record<string, () => Promise<{ default: Lines }>>): Translations {
   const loaded = new Map<string, Lines>();
   return {
+    find: localeAmong,
     async load(language) {
       const module = await modules[language]?.();
       if (module) loaded.set(language, module.default);

@@ -1,4 +1,5 @@
 import { StoryError } from '../../../runtime/errors.ts';
+import { localeAmong } from '../../../runtime/locale.ts';
 import type { LinkedStory } from '../../../runtime/story/define.ts';
 import type { Run, RunOptions } from '../../../runtime/story/types.ts';
 import { guessesFor } from '../../explore/guesses.ts';
@@ -109,7 +110,8 @@ async function playOn(playthrough: Playthrough, answers: string[], prompt: Promp
 async function begin(story: LinkedStory, flags: Flags, options: RunOptions): Promise<Run> {
   const node = textFlag(flags, 'node');
   if (node !== undefined) requireNode(node, story);
-  const locale = textFlag(flags, 'language');
+  const tag = textFlag(flags, 'language');
+  const locale = tag && localeAmong(story.languages, tag);
   if (locale !== undefined && !story.languages.includes(locale))
     throw new UsageError(`The story has no language "${locale}". It has: ${story.languages.join(', ')}.`);
   if (locale !== undefined) await story.loadLanguage(locale);

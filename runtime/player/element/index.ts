@@ -16,8 +16,6 @@ const Base = globalThis.HTMLElement ?? Object;
 /** Characters a second in a visual novel's text box. */
 const NOVEL_SPEED = 45;
 
-let sheet: CSSStyleSheet | undefined;
-
 export class StoryElement extends Base {
   static observedAttributes = ['layout', 'speed', 'links'];
 
@@ -32,7 +30,8 @@ export class StoryElement extends Base {
   constructor() {
     super();
     // A sheet that is made this way needs no exception in a Content-Security-Policy.
-    if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(STYLES);
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(STYLES);
     this.#root.adoptedStyleSheets = [sheet];
     // A property that was set before the element was defined hides the one here.
     for (const name of ['options', 'story', 'words']) {
@@ -115,7 +114,10 @@ export class StoryElement extends Base {
 
   #draw(): void {
     const { player, story } = this;
-    if (!player || !story) return this.#root.replaceChildren();
+    if (!player || !story) {
+      this.#root.replaceChildren();
+      return;
+    }
     const layout = this.getAttribute('layout');
     const hadFocus = this.#root.activeElement !== null;
     const { draw, focus } = createView(this.#root, player, {

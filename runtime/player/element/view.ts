@@ -91,7 +91,7 @@ export function createView(root: ShadowRoot, player: Player, { layout, speed, li
     const open = choices();
     // A key that is held down must not run on into the next line or choice.
     if (event.repeat && !step) return isPress ? event.preventDefault() : undefined;
-    if (step && open[0]) open.at((open.findIndex((choice) => choice === target) + step) % open.length)?.focus();
+    if (step && open[0]) open.at((open.findIndex((choice) => choice.matches(':focus')) + step) % open.length)?.focus();
     else if (isPress && target === stage && !next.hidden) next.click();
     else return options.querySelectorAll('button')[Number(key) - 1]?.click();
     event.preventDefault();
