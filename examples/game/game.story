@@ -5,7 +5,7 @@
 <<include "./tower.story">>
 <<include "./endings.story">>
 
-<<declare place = "The post office">> // names the saved games
+<<declare place = "The post office">>
 
 // The page watches these three.
 <<declare pence = 10>>

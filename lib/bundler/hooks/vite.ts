@@ -36,7 +36,9 @@ export function viteHooks(modules: Modules): Partial<Plugin> {
         sourcemapIgnoreList: alsoIgnoringRuntime(config.server?.sourcemapIgnoreList),
       };
       // Vite's scan does not look into stories: it would find the runtime late, bundle it, and reload the page.
-      return { optimizeDeps: { exclude: ['spinneret/runtime', 'spinneret/hot'] } };
+      return {
+        optimizeDeps: { exclude: ['spinneret/runtime', 'spinneret/hot', 'spinneret/player', 'spinneret/element'] },
+      };
     },
 
     configResolved({ root, build }) {

@@ -131,7 +131,7 @@ export class StoryElement extends Base {
     player.pause(false);
     const { line, options, input, ended, error } = player.state;
     if (!(line || options[0] || input || ended || error)) player.advance();
-    if (hadFocus || this.autofocus) focus();
+    if (hadFocus || this.hasAttribute('take-focus')) focus();
   }
 }
 
