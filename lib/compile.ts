@@ -7,6 +7,7 @@ import type { InputFile } from './source/files.ts';
 import { Source } from './source/source.ts';
 import { analyzeStory, type CheckedStory } from './story/analyze.ts';
 import { isStoryLanguage } from './story/language.ts';
+import { reportOldFormats, upgradableSources, withUpgradeAdvice } from './upgrade/advice.ts';
 
 interface Findings {
   diagnostics: Diagnostic[];
@@ -62,9 +63,13 @@ function withSources<T>(
 ): Findings & { result: T | undefined } {
   const diagnostics = new Diagnostics();
   const job = createJob(inputs, options, diagnostics);
+  let upgradable: Source[] = [];
   const result = diagnostics.guard(() => {
     try {
+      reportOldFormats(inputs, job);
+      if (diagnostics.failed) return undefined;
       const prepared = prepare(inputs, job);
+      upgradable = upgradableSources(prepared);
       return prepared.sources.length > 0 ? work(prepared) : undefined;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
@@ -79,5 +84,6 @@ function withSources<T>(
       );
     }
   });
-  return { result, diagnostics: diagnostics.sorted(options.ignore), dependencies: [...job.files.requested] };
+  const found = withUpgradeAdvice(diagnostics.sorted(options.ignore), upgradable);
+  return { result, diagnostics: found, dependencies: [...job.files.requested] };
 }

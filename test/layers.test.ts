@@ -8,7 +8,7 @@ import { ROOT } from './support.ts';
 /** Each may import from itself and from those before it. */
 const LAYERS = [
   'runtime/',
-  ...'source/ emit/ tables/ expression/ language/ script/ story/ dialects/ project/ config/ prepare compile evaluate index since/ graph/ explore/ export/ editor/ preview/ bundler/ cli/'
+  ...'source/ emit/ tables/ expression/ language/ script/ story/ dialects/ project/ config/ prepare upgrade/ compile evaluate index since/ graph/ explore/ export/ editor/ preview/ bundler/ cli/'
     .split(' ')
     .map((name) => `lib/${name}`),
 ];
