@@ -27,12 +27,14 @@ export class Types {
   readonly #types = new Map<string, Primitive>();
   readonly #fractional = new Set<string>();
   readonly #mixed = new Set<string>();
+  readonly #assigned: Set<string>;
   readonly #engine: Engine;
 
   constructor(engine: Engine, files: OldFile[]) {
     this.#engine = engine;
     const statements = files.flatMap(({ nodes }) => nodes.flatMap(({ body }) => flatten(body)));
     const assignments = statements.filter((one) => 'variable' in one);
+    this.#assigned = new Set(assignments.map(({ variable }) => variable.name));
     const expressions = statements.flatMap(expressionsOf);
     const assigned = ({ symbol, value }: Of<'set' | 'declare'>) => (/^[-*/%]/.test(symbol) ? 'number' : this.of(value));
     const inEveryNode = (visit: (node: Expression) => void) => () => {
@@ -99,6 +101,11 @@ export class Types {
   /** Whether the story gives the variable values of several types. */
   isMixed(node: Expression): boolean {
     return node.kind === 'name' && this.#mixed.has(node.name);
+  }
+
+  /** Whether it is a variable that only the game can give a value. */
+  isNeverSet(node: Expression): boolean {
+    return node.kind === 'name' && !this.#assigned.has(node.name);
   }
 
   mayBeFraction(node: Expression): boolean {

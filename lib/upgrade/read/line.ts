@@ -46,6 +46,8 @@ function split({ engine, titles, note }: Reading, { line, text }: OldLine): Piec
   let words = '';
   let innerTags = '';
   const endWords = () => {
+    if (/(?<!\\)<<|\[\[[^\]]*\|/.test(words))
+      note(line, 'A command or a link is never closed here, so it became text.', 'If it is one, write it anew.');
     if (words.trim()) pieces.push({ kind: 'words', text: words.trim() });
     if (innerTags) pieces.push({ kind: 'tail', text: innerTags });
     words = innerTags = '';

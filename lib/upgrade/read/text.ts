@@ -83,7 +83,7 @@ function markedText(text: string): string {
         return '';
       }
       if (index % 2 === 1 && !isVerbatim)
-        return markupTag(piece, pieces.slice(0, index).join(''), pieces.slice(index + 1));
+        return markupTag(piece, pieces[index - 1]?.replace(/^\S+:\s+/, '') ?? '', pieces.slice(index + 1));
       return escapeAll(piece).replaceAll(':', () => (--colonsOfText > 0 ? '\\:' : ':'));
     })
     .join('');
@@ -97,8 +97,9 @@ function markupTag(tag: string, before: string, after: string[]): string {
   if (name === 'plural' || name === 'ordinal') return `${opening}/]`;
   const isEmpty = tag.endsWith('/]');
   if (!isEmpty && after.some((piece) => piece === `[/${name}]` || piece === '[/]')) return tag;
-  // A tag that is never closed was not shown. It took no blank with it, and neither did one that follows a word.
-  const keepsBlank = /^\s/.test(after[0] ?? '') && (!isEmpty || /\S$/.test(before)) && !tag.includes('trimwhitespace');
+  // A tag that is never closed was not shown. It took no blank with it, and neither did one that follows two letters.
+  const keepsBlank =
+    /^\s/.test(after[0] ?? '') && (!isEmpty || /.\S$|\0$/.test(before)) && !tag.includes('trimwhitespace');
   if (keepsBlank) return `${opening} trimwhitespace=false/]`;
   return isEmpty ? tag : `${opening}/]`;
 }

@@ -96,26 +96,28 @@ function gather(node: OldNode, variables: Names): void {
   node.body = [...resets, ...body, ...links.map((link, index) => asOption(link, index === 0))];
 }
 
-/** The first link that an arrow's menu comes after, in a place where play can go from the one to the other. */
-function linkBeforeMenu(block: Statement[]): Statement | undefined {
-  const menu = block.findLastIndex(
-    (statement, index) =>
-      flatten([statement]).some(({ kind }) => kind === 'option') &&
-      (statement.kind !== 'option' || block.slice(0, index).findLast((one) => !isLayout(one))?.kind !== 'option'),
-  );
-  return (
-    flatten(block.slice(0, Math.max(menu, 0))).find(isLink) ?? block.flatMap(bodiesOf).map(linkBeforeMenu).find(Boolean)
-  );
+const menuStartsIn = (block: Statement[]): Statement[] =>
+  block
+    .filter((one) => !isLayout(one))
+    .flatMap((one, index, content) => [
+      ...(one.kind === 'option' && (one.opensMenu || content[index - 1]?.kind !== 'option') ? [one] : []),
+      ...bodiesOf(one).flatMap(menuStartsIn),
+    ]);
+
+function linkAboveMenu(block: Statement[]): Statement | undefined {
+  const lastMenu = menuStartsIn(block).at(-1);
+  const all = flatten(block);
+  return lastMenu && all.slice(0, all.indexOf(lastMenu)).find(isLink);
 }
 
 export function convertLinks({ engine, note }: OldFile, node: OldNode, variables: Names): void {
-  const mixed = linkBeforeMenu(node.body);
+  const mixed = linkAboveMenu(node.body);
   if (mixed)
     note(
       mixed.line,
-      `${engine.name} put this link into the next "->" menu, where choosing it failed. It is now offered at the node's end.`,
+      `${engine.name} lost this link, or put it into the "->" menu below, where choosing it failed. It is now offered at the node's end.`,
       'If it belongs to that menu, move it there.',
     );
-  if (linksComeLast(node.body)) convertInPlace(node.body);
+  if (!mixed && linksComeLast(node.body)) convertInPlace(node.body);
   else gather(node, variables);
 }

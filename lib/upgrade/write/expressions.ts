@@ -52,6 +52,7 @@ export class ExpressionWriter {
         `${name} showed up to 17 digits of a fraction, and Yarn shows about 7.`,
         'If that matters, round it with round_places().',
       );
+    this.#warnIfNeverSet(node);
     if (node.kind === 'literal' && node.value === null) return '"null"';
     return this.write(node, isJavaScript && types.of(node) === 'boolean' ? 'string' : undefined);
   }
@@ -87,6 +88,16 @@ export class ExpressionWriter {
     if (wanted === 'string' && code.type === 'boolean' && this.#engine.isJavaScript)
       return called('if', wanted, bare, constant('true'), constant('false'));
     return called(wanted, wanted, bare);
+  }
+
+  /** Yarn 1 showed an unset variable as "null", and ordered it as that word. */
+  #warnIfNeverSet(node: Expression): void {
+    const type = this.#story.types.of(node);
+    if (!type || !this.#story.types.isNeverSet(node)) return;
+    this.#note(
+      `${textOf(node)} is never set in these files. It is now a ${type}, and ${constant(NOTHING[type]).text} until the game sets it.`,
+      'If it needs another type or first value, <<declare>> it so.',
+    );
   }
 
   #convert(value: string | number | boolean | null, wanted: Primitive): string | number | boolean {
@@ -139,7 +150,10 @@ export class ExpressionWriter {
       binary(this.as(left, operands), joint, this.as(right, operands), result);
 
     if (symbol === '==' || symbol === '!=') return this.#equality(left, spelling, right, symbol === '!=');
-    if (ORDERINGS.includes(symbol)) return both('number', 'boolean');
+    if (ORDERINGS.includes(symbol)) {
+      for (const operand of node.operands) this.#warnIfNeverSet(operand);
+      return both('number', 'boolean');
+    }
     if (symbol === '+') return both(types.of(node));
     if (symbol === '%') return this.#remainder(node, left, right);
     if (symbol === '**') return this.#power(left, right) ?? both('number');

@@ -33,6 +33,7 @@ export class Layout {
 
   option(place: Place, text: string, opensMenu: boolean, writeBody: () => void): void {
     if (opensMenu && this.#closed !== undefined && this.lines.at(-1)?.text !== '') this.verbatim(place.line, '');
+    if (!opensMenu && this.#closed !== undefined) this.#closeUp();
     const indent = this.statement(
       { ...place, indent: opensMenu ? place.indent : (this.#closed ?? place.indent) },
       text,
@@ -43,6 +44,12 @@ export class Layout {
     this.#least = least;
     this.#opened = undefined;
     this.#closed = indent;
+  }
+
+  /** Takes the blank lines from among the last comments, since even there they would end the menu. */
+  #closeUp(): void {
+    const last = this.lines.findLastIndex(({ text }) => !/^\s*(?:\/\/|$)/.test(text));
+    this.lines.push(...this.lines.splice(last + 1).filter(({ text }) => text !== ''));
   }
 
   endNode(line: number): void {
