@@ -74,6 +74,17 @@ test('titles change in every file, and never collide', async () => {
   assert.match(texts[1], /^title: The_End_2\n.*visited\("The_End_2"\)/s);
 });
 
+test('of two nodes with one title, the one that played keeps it', async () => {
+  const twins = node('first') + node('last');
+  assert.deepEqual(play((await loadUpgraded(twins, 'yarn1')).start()), ['last']);
+});
+
+test('"to" in a condition becomes a comparison, with a warning', () => {
+  const body = '<<if $a to true>>\n<<endif>>';
+  assert.equal(bodyOf(body), '<<if $a == true>>\n<<endif>>');
+  assert.match(converted(body).notes.join(), /^old.yarn:3 warning "to" cannot compare/);
+});
+
 test('files that only show a variable build both alone and together', () => {
   const files = { 'a.yarn': node('<<set $n to 1>>'), 'b.yarn': node('{$n}', 'B'), 'c.yarn': node('{$n}', 'C') };
   const inputs = upgradeFiles(files, 'yarn1').texts.map((text, index) => ({ path: `${index}.yarn`, text }));

@@ -47,7 +47,7 @@ export const oldGrammar = (powers: Powers, remainder: Operator): Grammar =>
       infix(['or', '||'], powers.or, ''),
       infix(['and', '&&'], powers.and, ''),
       infix(['xor', '^'], powers.xor, ''),
-      infix(['==', 'is', 'eq', '='], powers.equality, ''),
+      infix(['==', 'is', 'eq', '=', 'to'], powers.equality, ''),
       infix(['!=', 'neq'], powers.equality, ''),
       ...['< lt', '<= lte', '> gt', '>= gte'].map((spellings) => infix(spellings.split(' '), powers.order, '')),
       arithmetic('+', SUM, (left, right) => left + right),

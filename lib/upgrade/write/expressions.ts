@@ -142,7 +142,9 @@ export class ExpressionWriter {
     const { types } = this.#story;
     const symbol = symbolOf(node);
     const written = textOf(node.symbol).toLowerCase();
-    const spelling = written === '=' ? symbol : written;
+    const isAssignment = written === '=' || written === 'to';
+    if (isAssignment) this.#note(`"${written}" cannot compare, so it became "==".`, 'See that this is what was meant.');
+    const spelling = isAssignment ? symbol : written;
     const left = nth(node.operands, 0);
     const right = node.operands[1];
     if (!right) return unary(spelling, this.as(left, symbol === '-' ? 'number' : 'boolean'));

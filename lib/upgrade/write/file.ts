@@ -100,7 +100,12 @@ export function writeFile(story: Story, file: OldFile, { declarations, unproven 
     if (node?.title?.line === at && TITLE.test(text)) {
       const old = node.title.text;
       if (node.name !== old)
-        note(`The node "${old}" is now "${node.name}".`, 'Use the new title where the game starts it.');
+        note(
+          `The node "${old}" is now "${node.name}".`,
+          titles.of(old) === node.name
+            ? 'Use the new title where the game starts it.'
+            : 'Another node has that title, and this one never played. Remove it, or jump to it.',
+        );
       layout.verbatim(
         at,
         text.replace(/(:\s*)(.*)/, (_, colon, rest) => colon + node.name + rest.slice(old.length)),
