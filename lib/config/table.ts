@@ -1,5 +1,6 @@
 // Every key of spinneret.config.json, one row each. Both the check and the JSON schema come from here.
 import { DIALECT_NAMES } from '../dialects/index.ts';
+import { ENGINE_NAMES } from '../language/options.ts';
 import { CODES } from '../source/codes.ts';
 import { Refusal } from '../source/diagnostics.ts';
 import { isLocale } from '../source/locale.ts';
@@ -61,7 +62,7 @@ const ROW = '{ "name": "Rope" }';
 const returns = described('The type of the result.', text('boolean'));
 const glob = text('stages/**/*.txt');
 
-const FILE_OPTIONS: Record<keyof FileOptions | 'engine', Shape> = {
+const FILE_OPTIONS: Record<keyof FileOptions, Shape> = {
   dialect: described('The dialect of the files that can be in it. By default, by extension.', oneOf(DIALECT_NAMES)),
   signatures: described(
     "The game's functions.",
@@ -93,7 +94,7 @@ const FILE_OPTIONS: Record<keyof FileOptions | 'engine', Shape> = {
   root: described("Where scripts' include paths start.", path('game')),
   engine: described(
     'The engine that Danmakufu scripts are written for. By default, by what each script uses.',
-    oneOf(['ph3', 'ph3sx', 'ph3sx-1.32']),
+    oneOf(ENGINE_NAMES),
   ),
   encoding: described('The encoding of files that are not UTF-8 and have no byte-order mark.', encoding),
 };

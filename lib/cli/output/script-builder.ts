@@ -21,8 +21,7 @@ function remembering<Result>(find: (key: string) => Result): (key: string) => Re
 }
 
 /** It does not notice changes, so it serves one build. */
-function rememberingHost(): FileHost {
-  const disk = diskHost();
+function rememberingHost(disk: FileHost): FileHost {
   const contents = new Map<string, FileContent | undefined>();
   return {
     absolute: remembering(disk.absolute),
@@ -41,15 +40,19 @@ function rememberingHost(): FileHost {
 const SLAB_BYTES = 8 * 2 ** 20;
 
 export class ScriptBuilder {
-  readonly #shared = { host: rememberingHost(), cache: new Map() };
+  readonly #cache = new Map();
+  #host: FileHost | undefined;
   readonly #quoted = remembering((text) => Buffer.from(JSON.stringify(text)));
   #slab = Buffer.alloc(0);
 
   build({ stem, inputs, options }: Unit, outDir: string): Outcome {
     const base = join(outDir, stem);
+    // A watcher learns from its own host which files were read.
+    this.#host ??= rememberingHost(options.host ?? diskHost());
     const { code, map, dts, diagnostics, dependencies } = compile(inputs, {
       ...options,
-      ...this.#shared,
+      host: this.#host,
+      cache: this.#cache,
       outDir: dirname(base),
     });
     const files: Outcome['files'] = new Map();
