@@ -47,12 +47,8 @@ export function reportOldFormats(inputs: readonly InputFile[], { files, options,
 
 function originShownAt(source: Source, { line, severity, code }: Diagnostic): Origin | undefined {
   const text = source.lineText(line);
-  const isOption = (at: number) => source.lineText(at).trimStart().startsWith('->');
-  const isBlank = (at: number) => source.lineText(at).trim() === '';
-  const isSplitMenu =
-    code === 'likely-slip' && ((isOption(line) && isBlank(line - 1)) || (isBlank(line) && isOption(line + 1)));
   if (YARN_1_SYNTAX.test(text)) return 'yarn1';
-  if (!isSplitMenu && !(severity === 'error' && LOOSE.test(text))) return undefined;
+  if (code !== 'split-options' && !(severity === 'error' && LOOSE.test(text))) return undefined;
   return YARN_1_SYNTAX.test(source.text) || /\.txt$/i.test(source.path) ? 'yarn1' : 'yarn-bound';
 }
 

@@ -43,7 +43,9 @@ function sourcesIn(folder: string, named: Language | undefined, configurations: 
     (languageOfPath(path) || configurations.settingsFor(join(folder, path)).isIncluded);
   const found = filesBelow(folder).filter(isWanted);
   if (found.length === 0)
-    throw new Error(`The folder "${folder}" has no ${extensions?.join(' or ') ?? 'story or script'} files.`);
+    throw new Error(
+      `The folder "${folder}" has no ${extensions?.join(' or ') ?? 'story or script'} files. Those from Yarn 1 are converted with "spinneret upgrade".`,
+    );
   const hasOneProject = found.filter((path) => extensionOf(path) === PROJECT_EXTENSION).length === 1;
   return found.filter((path) => extensionOf(path) !== (hasOneProject ? '.yarn' : PROJECT_EXTENSION));
 }

@@ -45,13 +45,11 @@ const COMPOUND = ['+', '-', '*', '/', '%'];
 /** A Yarn Spinner game may well have a command of this name, so it stays one. */
 const alsoInJenny: Command = {
   parse({ reading, previous }) {
-    reading.diagnostics.report(
-      'foreign-syntax',
-      previous,
-      `<<${previous.text}>> will be sent to the game as one of its own commands.`,
-      TRY_JENNY,
-      'warning',
-    );
+    reading.doubts?.push((known, diagnostics) => {
+      const message = `<<${previous.text}>> will be sent to the game as one of its own commands.`;
+      if (!known.isCommand(previous.text))
+        diagnostics.report('foreign-syntax', previous, message, TRY_JENNY, 'warning');
+    });
     return undefined;
   },
 };

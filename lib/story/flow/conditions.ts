@@ -58,10 +58,16 @@ export const isComparison = (node: Expression): boolean => COMPARISONS.has(symbo
 const isDice = (node: Expression) => node.kind === 'operation' && symbolOf(node) === '';
 
 /** The value of a literal, or of arithmetic on literal numbers. */
-function fixedValue(node: Expression): unknown {
+function fixedValue(node: Expression, story: CheckedStory): unknown {
+  const value = exactValue(node, story);
+  const isFloat = typeof value === 'number' && story.dialect.hasFloatEngine && story.symbols.numbers === 'float32';
+  return isFloat ? Math.fround(value) : value;
+}
+
+function exactValue(node: Expression, story: CheckedStory): unknown {
   const operate = ARITHMETIC.get(symbolOf(node));
   if (!operate || childrenOf(node).length !== 2) return constantOf(node);
-  const [a, b] = childrenOf(node).map(fixedValue);
+  const [a, b] = childrenOf(node).map((child) => fixedValue(child, story));
   return typeof a === 'number' && typeof b === 'number' && Number.isFinite(operate(a, b)) ? operate(a, b) : undefined;
 }
 
@@ -90,7 +96,7 @@ class Trial {
       const [a, b] = childrenOf(node).map((operand) => this.add(operand));
       return () => logic(a?.() ?? false, b?.() ?? false);
     }
-    const fixed = fixedValue(node);
+    const fixed = fixedValue(node, this.#story);
     if (fixed !== undefined) return () => isTrue(fixed);
     const comparison = this.#comparison(node);
     if (comparison) return comparison;
@@ -120,7 +126,7 @@ class Trial {
     const compare = COMPARISONS.get(symbolOf(node));
     if (!compare) return undefined;
     const [left, right] = [nth(childrenOf(node), 0), nth(childrenOf(node), 1)];
-    const [a, b] = [fixedValue(left), fixedValue(right)];
+    const [a, b] = [fixedValue(left, this.#story), fixedValue(right, this.#story)];
     if (a instanceof Object || b instanceof Object) return undefined;
     if (a !== undefined && b !== undefined) return () => compare(a, b);
     if (a === undefined && b === undefined)
@@ -145,7 +151,7 @@ class Trial {
 
   #rangeOf(node: Expression): Range | undefined {
     const { dialect, symbols } = this.#story;
-    const args = childrenOf(node).map(fixedValue);
+    const args = childrenOf(node).map((child) => fixedValue(child, story));
     if (!args.every((arg) => typeof arg === 'number')) return undefined;
     if (isDice(node)) return diceRange(nth(args, 0), nth(args, 1));
     if (node.kind !== 'call' || symbols.functions.has(node.name) || symbols.imports.has(node.name)) return undefined;

@@ -24,11 +24,6 @@ export interface Setting {
   isLone?: boolean;
 }
 
-/** Games had functions a letter away from these, such as `slide`, before they were built in. Those must still build. */
-const LATER_BUILTINS = new Set(
-  'abs clamp length contains keys values join split slice sum sort upper lower pick'.split(' '),
-);
-
 export const RUN = () => js.id('run');
 
 export const runCall = (method: string, ...args: js.Expression[]): js.Expression =>
@@ -213,7 +208,8 @@ export class StoryScope implements Scope {
     // A slip seldom falls on the first letter: `toll` is no misspelling of `roll`.
     const alike = known.filter((other) => other[0]?.toLowerCase() === name[0]?.toLowerCase());
     const meant = name.length > 3 ? nearest(name, alike, 1) : undefined;
-    if (typing === 'none' && !knowsAllFunctions && (!meant || (LATER_BUILTINS.has(meant) && builtins.has(meant)))) {
+    // Games had functions a letter away from the built-ins that yield, such as `slide`, before those were built in.
+    if (typing === 'none' && !knowsAllFunctions && (!meant || builtins.get(meant)?.yields)) {
       this.diagnostics.report(
         'undeclared-function',
         at,
