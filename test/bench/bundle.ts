@@ -44,3 +44,15 @@ export const SMALL_STORIES = [
     ),
   },
 ];
+
+/** The first small story with a bare run, with the player, and with the element. */
+export function playerSizes() {
+  const games = {
+    'a run': 'console.log(story.start());',
+    'the player': `import { createPlayer } from 'spinneret/player'; console.log(createPlayer(story));`,
+    'the element': `import 'spinneret/element'; document.querySelector('spinneret-story').story = story;`,
+  };
+  const { code } = compile([SMALL_STORIES[0]]);
+  const sizeOf = (game) => bundledSize({ 'story.js': code, 'main.js': `import story from './story.js'; ${game}` });
+  return Object.fromEntries(Object.entries(games).map(([name, game]) => [name, sizeOf(game)]));
+}

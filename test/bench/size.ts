@@ -1,6 +1,6 @@
 import { Compiler } from 'inkjs/full';
 import { node } from '../support.ts';
-import { bundledSize, peer, SMALL_STORIES, storySize } from './bundle.ts';
+import { bundledSize, peer, playerSizes, SMALL_STORIES, storySize } from './bundle.ts';
 import { figure, table } from './measure.ts';
 import { asFile, asInk, createStory, SHAPES } from './stories.ts';
 
@@ -25,6 +25,11 @@ table('A minimal game with start, choices, save and resume, minified and gzipped
     }),
   },
 ]);
+
+table(
+  'The same .story game on each level of the runtime',
+  Object.entries(playerSizes()).map(([level, bytes]) => ({ level, bytes })),
+);
 
 const rows = Object.keys(SHAPES).flatMap((shape) => {
   const nodes = createStory(shape, 15_000);

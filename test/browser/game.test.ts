@@ -1,7 +1,7 @@
 // The example game, built for production and served under a strict Content-Security-Policy.
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { launch, serveBuilt } from './support.ts';
+import { axeFindings, focusedInStory, launch, serveBuilt } from './support.ts';
 
 const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'";
 
@@ -29,6 +29,7 @@ function onPage(name, steps, options = {}) {
     page.on('console', (message) => complaints.push(message.text()));
     try {
       await page.goto(site.url);
+      await button('Who is ringing').waitFor();
       await steps();
       assert.deepEqual(complaints, []);
     } finally {
@@ -39,7 +40,7 @@ function onPage(name, steps, options = {}) {
 
 const texts = (selector) => page.locator(selector).allTextContents();
 const button = (name) => page.getByRole('button', { name });
-const focused = () => page.evaluate(() => document.activeElement.id || document.activeElement.textContent);
+const focused = () => focusedInStory(page);
 
 async function click(...names) {
   for (const name of names) await button(name).click();
@@ -50,37 +51,37 @@ async function press(...keys) {
 }
 
 const belongings = async () => [...(await texts('#purse')), ...(await texts('#pack li'))];
-const screen = () => texts('header dd, #lines > *, #options button:enabled');
+const screen = () => texts('header dd, [part=log] p, [part~=option]:enabled');
 
 const TO_SHOP = ['Who is ringing', 'Steam the letter', "chandler's"];
 
 onPage('the mouse plays to an ending, and starts again', async () => {
   await click(...TO_SHOP, 'rope', 'Leave the shop', 'Call on the sender', 'I read it', 'Go down', 'ford');
   await click('Throw her the rope', 'Walk on', 'How long', 'Give him', 'Point to the window', 'Take the rope');
-  assert.deepEqual(await texts('.ending strong'), ['The Night Shift']);
-  assert.deepEqual(await texts('#options button'), []);
-  await page.getByRole('link', { name: 'Play again' }).click();
+  assert.deepEqual(await texts('[part~=tag-ending] strong'), ['The Night Shift']);
+  assert.deepEqual(await texts('[part~=option]'), []);
+  await button('Restart').last().click();
   await button('Who is ringing').waitFor();
   assert.deepEqual(await belongings(), ['10 pence', 'letter']);
 });
 
 onPage('the keyboard plays to an ending, by Tab and Enter and by number', async () => {
-  await press('Tab', 'Tab');
+  await press('Tab');
   assert.match(await focused(), /dead man/);
   await press('Enter');
-  assert.equal(await focused(), 'passage');
+  assert.match(await focused(), /Steam/);
   await press(...'23232', '2', '9', '0', 'x'); // The rum is not there to offer, and the other keys are no options.
-  assert.match((await texts('#options button'))[0], /How long/);
+  assert.match((await texts('[part~=option]'))[0], /How long/);
   await press(...'12');
-  assert.deepEqual(await texts('.ending strong'), ['Return to Sender']);
-  await press('Tab');
-  assert.equal(await focused(), 'again');
+  assert.deepEqual(await texts('[part~=tag-ending] strong'), ['Return to Sender']);
+  assert.equal(await focused(), 'Restart');
 });
 
-onPage('markup becomes elements', async () => {
-  assert.deepEqual(await texts('#lines h2'), ['The post office']);
-  assert.deepEqual(await texts('#lines strong'), ['No Access']);
-  assert.deepEqual(await texts('#lines em'), ['Mr Thomas Marl, The Bell Tower, Nether Sallow.', 'is']);
+onPage('markup becomes elements, and axe finds nothing', async () => {
+  assert.deepEqual(await axeFindings(page), []);
+  assert.deepEqual(await texts('[part~=tag-place]'), ['The post office']);
+  assert.deepEqual(await texts('[part=log] strong'), ['The post office', 'No Access']);
+  assert.deepEqual(await texts('[part=log] em'), ['Mr Thomas Marl, The Bell Tower, Nether Sallow.', 'is']);
 });
 
 onPage('a purchase takes the price in the table and fills the bag, and Back undoes it', async () => {
@@ -90,7 +91,7 @@ onPage('a purchase takes the price in the table and fills the bag, and Back undo
   assert.deepEqual(await belongings(), ['5 pence', 'letter', 'lantern']);
   await click('rope');
   assert.deepEqual(await belongings(), ['1 penny', 'letter', 'lantern', 'rope']);
-  assert.deepEqual(await texts('#options button:enabled'), ['Leave the shop.']);
+  assert.deepEqual(await texts('[part~=option]:enabled'), ['Leave the shop.']);
   await click('Back', 'Back');
   assert.deepEqual(await screen(), before);
 });
@@ -102,7 +103,7 @@ onPage('Back shows each earlier passage as it was, dice too, from an ending to t
     await press(key);
   }
   assert.match(screens.flat().join(), /You roll \d and \d/);
-  assert.equal((await texts('.ending')).length, 1);
+  assert.equal((await texts('[part~=tag-ending]')).length, 1);
   for (const earlier of screens.reverse()) {
     await click('Back');
     assert.deepEqual(await screen(), earlier);
@@ -123,7 +124,7 @@ onPage('saves outlast a reload, each in its slot, and the game goes on as it wou
   await page.reload();
   assert.deepEqual(await belongings(), ['10 pence', 'letter']);
   await click('Save or load');
-  assert.match((await texts('#slots span')).join('|'), /^The chandler's \d.*\|Empty\|The sands \d/);
+  assert.match((await texts('[part=slot-text]')).join('|'), /^You have 7 pence.*\d.*\|Empty\|.+\d/);
   assert.ok(await button('Load 2').isDisabled());
   await click('Load 3');
   assert.deepEqual(await screen(), onSands);
@@ -143,9 +144,9 @@ onPage('the keyboard saves and loads, and numbers choose nothing behind the dial
   assert.deepEqual(await screen(), opening);
   await press('1');
   assert.notDeepEqual(await screen(), opening);
-  await press('Shift+Tab', 'Enter', 'Tab', 'Enter');
+  await press('Enter', 'Tab', 'Enter');
   assert.deepEqual(await screen(), opening);
-  assert.equal(await focused(), 'passage');
+  assert.match(await focused(), /Who is ringing/);
 });
 
 onPage('a full store and a damaged save are reported, and the game goes on', async () => {
@@ -159,9 +160,9 @@ onPage('a full store and a damaged save are reported, and the game goes on', asy
     };
   });
   await click('Save 2');
-  assert.match((await texts('#notice'))[0], /full or unavailable/);
+  assert.match((await texts('[part=notice]'))[0], /full or unavailable/);
   await click('Load 1');
-  assert.match((await texts('#notice'))[0], /damaged/);
+  assert.match((await texts('[part=notice]'))[0], /damaged/);
   await click('Close');
   assert.deepEqual(await screen(), before);
   await click('rope');
@@ -172,11 +173,14 @@ onPage('text that looks like HTML stays text', async () => {
   await click(...TO_SHOP, 'rope', 'Save or load', 'Save 1');
   await page.evaluate(() => {
     const key = localStorage.key(0);
-    localStorage.setItem(key, localStorage.getItem(key).replace(/Ten fathoms|letter/g, '<i>eel</i>'));
+    localStorage.setItem(
+      key,
+      localStorage.getItem(key).replace(/Ten fathoms|"letter"/g, (found) => found.replace(/[\w ]+/, '<i>eel</i>')),
+    );
   });
   await click('Load 1');
   assert.deepEqual(await texts('#pack li'), ['<i>eel</i>', 'rope']);
-  assert.match((await texts('#lines p'))[0], /^Mr Pell <i>eel<\/i>\. Nobody/);
+  assert.match((await texts('[part=log] p'))[0], /^Mr Pell <i>eel<\/i>\. Nobody/);
 });
 
 onPage(

@@ -1,6 +1,7 @@
 // What the browser tests share. They need Chromium on the PATH, or its path in CHROMIUM.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { project, ROOT } from '../support.ts';
@@ -28,3 +29,17 @@ export async function serveBuilt(root, { headers = {} } = {}) {
   const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } });
   return { url: server.resolvedUrls.local[0], outDir: config.build.outDir, close: () => server.close() };
 }
+
+/** What axe-core finds on a page, as `rule: element`. */
+export async function axeFindings(page) {
+  await page.evaluate(readFileSync(fileURLToPath(import.meta.resolve('axe-core/axe.min.js')), 'utf8'));
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+/** The text of the control that has the focus inside <spinneret-story>, or else its part's name. */
+export const focusedInStory = (page) =>
+  page.evaluate(() => {
+    const element = document.querySelector('spinneret-story').shadowRoot.activeElement;
+    return element?.matches('button') ? element.textContent : element?.getAttribute('part');
+  });
