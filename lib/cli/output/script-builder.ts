@@ -24,8 +24,8 @@ function remembering<Result>(find: (key: string) => Result): (key: string) => Re
 function rememberingHost(disk: FileHost): FileHost {
   const contents = new Map<string, FileContent | undefined>();
   return {
-    absolute: remembering(disk.absolute),
-    list: remembering(disk.list),
+    absolute: remembering((path) => disk.absolute(path)),
+    list: remembering((folder) => disk.list(folder)),
     read(path, encodings) {
       const key = `${encodings.encoding} ${encodings.legacy} ${path}`;
       if (contents.has(key)) return contents.get(key);
