@@ -58,7 +58,7 @@ export async function prebuildCli(scratch) {
   const filesIn = (folder, ending) =>
     readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith(ending) ? `${folder}/${name}` : []));
   // A story imports the runtime by name, and must get the one that the command has.
-  const runtimes = Object.keys(exports).flatMap((name) => (name.startsWith('./runtime') ? exports[name].default : []));
+  const runtimes = Object.keys(exports).flatMap((name) => (/runtime|element/.test(name) ? exports[name].default : []));
   await build({
     ...FOR_NODE,
     absWorkingDir: ROOT,
@@ -71,6 +71,7 @@ export async function prebuildCli(scratch) {
     outbase: '.',
     outdir: copy,
     splitting: true,
+    external: ['esbuild'],
     minifyWhitespace: true,
   });
   for (const path of ['package.json', ...filesIn('dist/lib/cli', '.cjs')]) cpSync(join(ROOT, path), join(copy, path));

@@ -101,10 +101,9 @@ function playerOf(story: Story, given: PlayerOptions): Player {
     },
 
     advance(click) {
-      const { options: offered, input, canRetry } = session.state;
+      const { options: offered, input } = session.state;
       if (offered[0] || input || isSlip(click)) return session.finished;
-      const failedCommand = canRetry && run.current?.type === 'command' ? run.current : null;
-      return session.act(() => (isNew ? begin() : session.play(failedCommand)));
+      return session.act(() => (isNew ? begin() : session.play(session.failedCommand)));
     },
 
     choose(index, click) {
@@ -123,7 +122,6 @@ function playerOf(story: Story, given: PlayerOptions): Player {
       const accept = ({ variable, type }: NonNullable<typeof input>) => {
         if (type === 'number' && !(text.trim() && Number.isFinite(Number(text)))) fail(`"${text}" is not a number.`);
         run.set(variable, type === 'number' ? Number(text) : text);
-        keep(run, { done: 'command' });
       };
       return input && !busy && attempt(() => accept(input)) ? session.act(() => playOn({ text })) : session.finished;
     },
@@ -137,7 +135,7 @@ function playerOf(story: Story, given: PlayerOptions): Player {
     back() {
       const rewind = () => {
         while (run.back()?.type === 'line' && options.passages);
-        if (run.current?.type !== 'choice') return;
+        if (run.current?.type !== 'choice') return keep(run, { done: 'line' });
         session.choicesBehind--;
         // The history has a choice as the run left it, with its answer already in the transcript.
         dropLast(run, 'answer');

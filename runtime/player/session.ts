@@ -24,6 +24,8 @@ export class Session {
   finished = Promise.resolve();
   /** How many choices the history holds. With passages, they are all that `back` stops at. */
   choicesBehind = 0;
+  /** The command whose handler has just failed. */
+  failedCommand: CommandEvent | null = null;
   readonly #options: PlayerOptions;
   readonly #onStop: () => void;
   /** Counts the pieces of work. One stops when it sees that another has begun. */
@@ -78,11 +80,13 @@ export class Session {
   async play(current: StoryEvent | null = null): Promise<void> {
     const { run, timers } = this;
     const task = this.#task;
+    this.failedCommand = null;
     this.update({ options: [], input: null });
     if (current && (await this.#present(current, true))) return;
     for (let events = 0; task === this.#task; events++) {
       if (events > MOST_EVENTS) fail(`The story has sent ${MOST_EVENTS} events without a stop. Is it in a loop?`);
       const { losses } = run;
+      keep(run, { done: undefined });
       timers.catchUp();
       const event = await run.nextAsync();
       timers.catchUp(true);
@@ -162,7 +166,9 @@ export class Session {
     try {
       await (typeof handler === 'function' ? handler.apply(commands, command.values) : onCommand?.(command));
     } catch (error) {
-      if (task === this.#task) keep(this.run, { done: undefined });
+      if (task !== this.#task) return;
+      keep(this.run, { done: undefined });
+      this.failedCommand = command;
       throw error;
     }
   }

@@ -2,9 +2,9 @@
 import { firstRandomState } from '../context.ts';
 import { fail } from '../errors.ts';
 import { declare, perform } from './advance.ts';
-import type { StoryDefinition } from './definition.ts';
+import type { Script, StoryDefinition } from './definition.ts';
 import { Flow, titleOf } from './flow.ts';
-import { link, type Program } from './program.ts';
+import { type Layout, link, type Program } from './program.ts';
 import { loadLanguage, Runner, variableName } from './runner.ts';
 import { loadSave } from './saves/load.ts';
 import { layOut } from './steps.ts';
@@ -60,8 +60,12 @@ export function storyOf(program: Program) {
   };
 }
 
-export const createStory = (definition: StoryDefinition) =>
-  storyOf(link(definition, (title, header) => ({ header, steps: layOut(title, header.body) })));
+const readScript = (title: string, header: Script): Layout => ({ header, steps: layOut(title, header.body) });
+
+const linkStory = (read: typeof readScript, definition: StoryDefinition) => storyOf(link(definition, read));
+
+// Bound, and not wrapped in a function: webpack 5.114's minifier loses the story's files when it inlines such a wrapper.
+export const createStory = /* @__PURE__ */ linkStory.bind(null, readScript);
 
 /** A story as the runtime and the tools see it; a game sees `Story`. */
 export type LinkedStory = ReturnType<typeof storyOf>;

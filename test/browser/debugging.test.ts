@@ -168,7 +168,7 @@ test('stepping visits the statements that are played, in order', () =>
     const market = [1, 3, 4, 1, 5].map((line) => `márket.story:${line}`).join(' ');
     assert.equal(
       await placesOnTheWay(tools, 'stepInto'),
-      `5 3 6 7 3 9 10 3 11 14 3 15 17 20 3 18 19 3 22 márket.story:1 22 ${market} 3 23 3 24`,
+      `5 3 6 7 9 3 10 3 11 14 3 15 17 20 3 18 19 3 22 márket.story:1 22 ${market} 3 23 3 24`,
     );
   }));
 

@@ -137,6 +137,22 @@ test('a node that is wholly rewritten starts again, without counting its stateme
     assert.equal(await page.evaluate("run.get('gold')"), 5);
   }));
 
+test('an edit reaches the element, which keeps its place and its transcript', () =>
+  playing(
+    {
+      ...GATE,
+      'main.js': `import 'spinneret/element';
+        import story from './gate.story';
+        document.body.append(Object.assign(document.createElement('spinneret-story'), { story }));`,
+    },
+    async ({ page, edit, loads }) => {
+      await page.getByText('Continue').click();
+      await edit('gate.story', 'You have', 'You carry');
+      await page.getByText('You carry 5.').waitFor();
+      assert.deepEqual([await page.locator('[part=text]').allTextContents(), loads()], [['Halt.', 'You carry 5.'], 1]);
+    },
+  ));
+
 test('a file that joins a project is noticed', () =>
   playing(
     {

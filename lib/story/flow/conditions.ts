@@ -151,7 +151,7 @@ class Trial {
 
   #rangeOf(node: Expression): Range | undefined {
     const { dialect, symbols } = this.#story;
-    const args = childrenOf(node).map((child) => fixedValue(child, story));
+    const args = childrenOf(node).map((child) => fixedValue(child, this.#story));
     if (!args.every((arg) => typeof arg === 'number')) return undefined;
     if (isDice(node)) return diceRange(nth(args, 0), nth(args, 1));
     if (node.kind !== 'call' || symbols.functions.has(node.name) || symbols.imports.has(node.name)) return undefined;

@@ -166,13 +166,15 @@ class Translation {
     // Brackets that are plain text in the original may be so in its translation. A mere suspicion costs no translation.
     const fault = diagnostics.list.find(
       ({ severity, code }) =>
-        severity === 'error' || !(code === 'likely-slip' || hasPlainly(original, '[') || hasPlainly(original, ']')),
+        severity === 'error' || !(SUSPICIONS.includes(code) || hasPlainly(original, '[') || hasPlainly(original, ']')),
     );
     if (!fault && text && lowered) return { lowered, doubt: doubtAbout(line, entry, text) };
     const cause = fault?.message.replace(' It will be shown as it is written.', '');
     return { doubt: ['bad-translation', `${cause} ${FALLS_BACK}`, fault?.hint ?? ''] };
   }
 }
+
+const SUSPICIONS = ['likely-slip', 'shown-as-text', 'doubtful-speaker', 'doubtful-tag'];
 
 const FALLS_BACK = 'The original line is shown instead.';
 
