@@ -34,7 +34,12 @@ const BUILDS = {
       configFile: false,
       logLevel: 'warn',
       customLogger: { ...vite.createLogger('silent'), warn, warnOnce: warn },
-      build: { outDir: 'out', rollupOptions: { input: join(root, 'main.js'), output: { entryFileNames: 'main.js' } } },
+      // Five dialects and a JavaScript parser are past the size at which Vite suggests splitting.
+      build: {
+        chunkSizeWarningLimit: 800,
+        outDir: 'out',
+        rollupOptions: { input: join(root, 'main.js'), output: { entryFileNames: 'main.js' } },
+      },
     });
     return warnings;
   },
