@@ -2,7 +2,7 @@
 export { invoke, own } from './context.ts';
 export { plural } from './plural.ts';
 export { random, roll } from './random.ts';
-export { callGame, callImport, runGame, runImport } from './story/calls.ts';
+export { callGame, callImport, replay, runGame, runImport } from './story/calls.ts';
 export { choice, defineStory, followMoves } from './story/coarse-module.ts';
 export { command } from './story/commands.ts';
 export { declaredAs } from './story/declared-commands.ts';
@@ -15,6 +15,7 @@ export { canEnter, getNode, visitCount } from './story/nodes.ts';
 export { candidatesOf, enterGroup, hasAnyContent, pickLine } from './story/saliency.ts';
 export { keepEnums } from './story/saves/enums.ts';
 export { keepMarks } from './story/saves/marks.ts';
+export { followSplits } from './story/saves/splits.ts';
 export { followTag } from './story/saves/tags.ts';
 export { branch, fork, menu, move, option, pause, wait } from './story/script.ts';
 export { loadCommand, saveCommand } from './story/slots.ts';

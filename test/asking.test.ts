@@ -27,6 +27,18 @@ test('onNode may send the run elsewhere, or fail without being called again', as
   assert.deepEqual([play(failing), failing.get('n')], [['a'], 1]);
 });
 
+test('a save keeps what onNode has yet to hear, and no more', async () => {
+  const story = await load(node('a'));
+  const heard = [];
+  const onNode = (title, phase) => heard.push(`${phase} ${title}`);
+  const saves = [];
+  const run = story.start({ onNode: () => saves.push(run.save()) });
+  saves.push(run.save());
+  run.next();
+  for (const saved of saves) story.resume(saved, { onNode }).next();
+  assert.deepEqual([saves.length, heard], [2, ['enter Start']]);
+});
+
 test('headers are given as written', async () => {
   const story = await yarn(node('a', 'Start', 'tags: inn night\n__proto__: x') + BARKS);
   assert.deepEqual(Object.entries(story.headers('Start')), [
@@ -122,6 +134,7 @@ test('a link followed as a detour returns to its line or choice, in a save too',
   }
   assert.throws(() => run.next(), /choose\(\)/);
   run.choose(0);
+  assert.throws(() => run.follow(run.current.options[0].markup[0], 'detour'), /needs a line or an open choice/);
   assert.deepEqual(play(run), ['1']);
 });
 

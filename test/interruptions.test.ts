@@ -70,6 +70,23 @@ test('a statement that is tried again repeats neither its calls, its dice nor it
   assert.deepEqual([play(run), paid], [play(story.start({ seed: 3, functions: { pay: () => 1, f: () => 0 } })), 1]);
 });
 
+test('a statement that is tried again, or resumed, reads variables as it first did', async () => {
+  const story = await load(node('<<if n >= 10 and pay() and f()>>\ngot $n\n<<else>>\npoor\n<<endif>>'));
+  const pay = () => run.set('n', 0) ?? true;
+  const run = story.start({ variables: { n: 10 }, functions: { pay, f: failingOnce(true) } });
+  assert.throws(() => run.next());
+  assert.equal(run.get('n'), 0);
+  const again = story.resume(throughJson(run.save()), { functions: { f: () => true } });
+  assert.deepEqual([play(run), play(again)], [['got 0'], ['got 0']]);
+});
+
+test('a once is not used up when its condition sends the run elsewhere', async () => {
+  const story = await load(node('<<once if f()>>\nOnce\n<<endonce>>') + node('<<jump Start>>', 'There'));
+  let calls = 0;
+  const run = story.start({ functions: { f: () => (calls++ === 0 && run.goto('There')) || true } });
+  assert.deepEqual(play(run), ['Once']);
+});
+
 test('an answer of the wrong type is asked for again, but not when the game has mended a variable', async () => {
   const answers = ['five', 5];
   const yarn = await load(node('<<set $n to f() + 1>>\n{$n}'), { dialect: 'yarn' });

@@ -158,6 +158,43 @@ test('back rewinds the transcript, and with passages goes from choice to choice'
   assert.deepEqual([said(pages), pages.state.canGoBack], ['a / b', false]);
 });
 
+test('back passes over a choice that nobody could answer, or that a timer took away', async () => {
+  const clock = testClock();
+  let gifts = 0;
+  const text = node('a\n-> no <<if 0>>\n<<give>>\nb\n<<startTimer T 1 Boom>>\n-> Cut') + node('Boom', 'Boom');
+  const player = await playerOf(text, { clock, commands: { give: () => gifts++ } });
+  await advance(player, 3);
+  await clock.pass(1000);
+  await player.back();
+  await clock.pass(10);
+  assert.equal(said(player), 'a / b');
+  await player.back();
+  assert.deepEqual([said(player), gifts], ['a', 1]);
+});
+
+test('back from a choice that was passed keeps the answer before it', async () => {
+  const player = await playerOf('-> x\n<<ring>>\n-> y\nz');
+  await player.advance();
+  await player.choose(0);
+  await player.choose(null);
+  await player.back();
+  assert.deepEqual([said(player), player.state.options[0].text], ['> x', 'y']);
+});
+
+test('a timer does not pass over a command that has failed', async () => {
+  const clock = testClock();
+  let tries = 0;
+  const give = () => assert.ok(tries++ > 0);
+  const player = await playerOf(node('<<startTimer T 1 Boom>>\n<<give>>') + node('Boom', 'Boom'), {
+    clock,
+    commands: { give },
+  });
+  await player.advance();
+  await clock.pass(5000);
+  await player.advance();
+  assert.deepEqual([tries, said(player)], [2, 'Boom']);
+});
+
 test("a load restores the transcript and the data, whether the game's or the story's own", async () => {
   const player = await playerOf('a\n<<save Mine>>\nb\nc\n<<load Mine>>');
   await advance(player, 2);

@@ -134,6 +134,60 @@ test('a place that has moved to a new node is reached as the story would reach i
   }
 });
 
+// The story before and after, with the save at `here`; then the losses, and what follows.
+const START = (body) => node(lines(body));
+const OTHER = (body, headers) => node(lines(body), 'Other', headers);
+const RESTRUCTURED = {
+  'an else that becomes an elseif, with a new else': [
+    START('<<if 0>> / rich / <<else>> / here / <<bread>> / <<endif>>'),
+    START('<<if 0>> / rich / <<elseif 1>> / here / <<bread>> / <<else>> / broke / <<kill>> / <<endif>>'),
+    ': <<bread>>',
+  ],
+  'a first half that becomes a new node': [
+    START('<<jump Other>>') + OTHER('here / <<set n += 5>> / b / <<give>> / $n'),
+    START('<<jump New>>') + node(lines('here / <<set n += 5>> / b / <<jump Other>>'), 'New') + OTHER('<<give>> / $n'),
+    ': b, <<give>>, 5',
+  ],
+  'an effect that comes from a node that has been played': [
+    START('<<pay>> / <<jump Other>>') + OTHER('here / b'),
+    START('<<jump Other>>') + OTHER('here / <<pay>> / b'),
+    'repeated: <<pay>>, b',
+  ],
+  'an effect that goes to a node that has been played': [
+    START('<<jump Other>>') + OTHER('here / <<pay>> / b'),
+    START('<<pay>> / <<jump Other>>') + OTHER('here / b'),
+    'skipped: b',
+  ],
+  'a detour that is merged into its caller': [
+    START('<<detour Other>> / <<after>>') + OTHER('here / <<inside>>'),
+    node(lines('here / <<inside>> / <<after>>'), 'Start', 'was: Other'),
+    'removed: <<inside>>, <<after>>',
+  ],
+  'a once that is split in two': [
+    START('<<detour Other>> / here / <<detour Other>>') + OTHER('<<once>> / <<a>> / <<b>> / <<endonce>>'),
+    START('<<detour Other>> / here / <<detour Other>>') +
+      OTHER('<<once>> / <<a>> / <<endonce>> / <<once>> / <<b>> / <<endonce>>'),
+    ': ',
+  ],
+  'a once that is put around the saved place': [
+    START('<<detour Other>> / <<detour Other>>') + OTHER('here / <<a>>'),
+    START('<<detour Other>> / <<detour Other>>') + OTHER('<<once>> / here / <<a>> / <<endonce>>'),
+    ': <<a>>',
+  ],
+};
+for (const [name, [before, after, expected]] of Object.entries(RESTRUCTURED)) {
+  test(name, async () => {
+    const run = await resumed(before, 'here', after);
+    assert.equal(`${run.losses.map(({ kind }) => kind)}: ${play(run).join(', ')}`, expected);
+  });
+}
+
+test("a group's node is found when it is reworded and another is added above it", async () => {
+  const member = (line, command) => node(`${line}\n<<${command}>>`, 'Start', 'when: once');
+  const run = await resumed(member('a', 'mine'), 'a', member('b', 'other') + member('aa', 'mine'), { dialect: 'yarn' });
+  assert.deepEqual([run.current.text, play(run)], ['aa', ['<<mine>>']]);
+});
+
 test('an enum case keeps its name, or its value when it is renamed', async () => {
   const story = (first, ...cases) =>
     node(

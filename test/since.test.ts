@@ -41,6 +41,12 @@ test('effects that change sides, and values without a home, are reported where t
   assert.match(found[2], /^game.yarn:11 .*"pay" in node "Start" .* may happen again/);
 });
 
+test('an effect that has moved to another node is reported', () => {
+  const story = (first, second) => node(`${first}A\n<<jump B>>`) + node(`B\n${second}`, 'B');
+  const found = since(story('<<pay>>\n', ''), story('', '<<pay>>'));
+  assert.match(found.join(), /game.yarn:9 .*"pay" has moved here from node "Start"/);
+});
+
 test("a deleted node is reported in the old file, and the game's code is not run", () => {
   const imported = '<<import { f } from "no-such-package">>\n<<declare a = f()>>\n';
   const [found] = since(imported + node('$a') + node('Bye', 'Cave'), imported + node('$a'), 'game.story');

@@ -6,7 +6,9 @@ import type { Program } from '../../runtime/story/program.ts';
 import { marksOf } from '../../runtime/story/saves/describe-marks.ts';
 import { Edition } from '../../runtime/story/saves/edition.ts';
 import { loadSave } from '../../runtime/story/saves/load.ts';
+import { effectOf, outlineOf } from '../../runtime/story/saves/outline.ts';
 import { listCrossings, place } from '../../runtime/story/saves/place.ts';
+import { Tally } from '../../runtime/story/saves/tally.ts';
 import { writeSave } from '../../runtime/story/saves/write.ts';
 import type { Loss } from '../../runtime/story/types.ts';
 import { type Diagnostic, Diagnostics } from '../source/diagnostics.ts';
@@ -19,7 +21,7 @@ import { checkNodes, checkVariables, type Version } from './renames.ts';
 /** The other kinds are reported with their renamings, or cost the player nothing. */
 const HINTS: Partial<Record<Loss['kind'], string>> = {
   skipped: 'Players who saved further on in this node will not get it. If they must, also do it in a later node.',
-  repeated: 'Put it back before the effects that it was before, or guard it with a condition.',
+  repeated: 'Put it back where it was, or guard it with a condition.',
   once: 'Keep one of its lines as it was, or tag one with #line: a release before rewriting it.',
   value: 'Keep the old type, case or expression in the story, or give the variable a new name.',
 };
@@ -72,6 +74,33 @@ function lossesOfPlaces(old: Program, title: string, now: Program): [title: stri
   return [edition.title(title), edition.losses];
 }
 
+/** Effects that have left one node and come to another. A save made between the two has them twice, or never. */
+function movedEffects(old: Program, now: Program): [title: string, loss: Loss][] {
+  const edition = new Edition(now, []);
+  const countsIn = (program: Program, titleOf: (title: string) => string) =>
+    new Map(
+      program.titles.map((title) => {
+        const landmarks = outlineOf(program.node(title)).map((landmark) => edition.respelled(landmark));
+        const effects = landmarks.filter(({ kind }) => kind === 'effect' || kind === 'command');
+        return [titleOf(title), { effects, tally: new Tally(effects.map(effectOf)) }];
+      }),
+    );
+  const [before, after] = [countsIn(old, (title) => edition.title(title)), countsIn(now, String)];
+  // A new node is a part of one that was split, which saves follow.
+  const changes = (from: typeof before, to: typeof before) =>
+    [...from].flatMap(([title, { effects, tally }]) => {
+      const other = to.get(title)?.tally;
+      const more = effects.filter((effect) => other && tally.count(effectOf(effect)) > other.count(effectOf(effect)));
+      return more.map((effect) => ({ title, effect }));
+    });
+  const sources = new Map(changes(before, after).map(({ title, effect }) => [effectOf(effect), title]));
+  return changes(after, before).flatMap(({ title, effect }): [string, Loss][] => {
+    const [source, name = ''] = [sources.get(effectOf(effect)), effect.code];
+    const message = `"${name}" has moved here from node "${source}", so between the two it is repeated or skipped.`;
+    return source === undefined ? [] : [[title, { kind: 'repeated', name, message }]];
+  });
+}
+
 /** The statement of a node that a loss names, else its title. */
 function spanIn(node: StoryNode, name: string): Span {
   let found: Span | undefined;
@@ -104,6 +133,10 @@ export function lossesSince(oldStory: CheckedStory, story: CheckedStory): Diagno
     const [title, losses] = lossesOfPlaces(old.program, oldTitle, program);
     const node = nodeAt(title);
     for (const loss of losses) report(loss, node && spanIn(node, loss.name));
+  }
+  for (const [title, loss] of movedEffects(old.program, program)) {
+    const node = nodeAt(title);
+    report(loss, node && spanIn(node, loss.name));
   }
   return diagnostics.sorted();
 }

@@ -18,7 +18,7 @@ function adviceFor(path: string, from: Origin): string {
 }
 
 /** What no later Yarn has. */
-const YARN_1_SYNTAX = /\[\[[^\]\r\n]+\]\]|\[(?:select|plural|ordinal) *\{|^title: *[^\s/]+ +[^\s/]/m;
+const YARN_1_SYNTAX = /\[\[[^[\]\r\n]+\]\]|\[(?:select|plural|ordinal) *\{|^title: *[^\s/]+ +[^\s/]/m;
 
 /** What both old engines allowed: loose types, `null`, `**`, dots in names, and words beside a command. */
 const LOOSE =
@@ -60,10 +60,14 @@ export const upgradableSources = ({ language, sources }: Prepared): Source[] =>
 export function withUpgradeAdvice(found: Diagnostic[], sources: Source[]): Diagnostic[] {
   if (found.length === 0) return found;
   const unadvised = new Map(sources.map((source) => [source.path, source]));
+  // One long line may have a thousand diagnostics.
+  const examined = new Set<string>();
   for (const { path, hint } of found) if (hint?.includes(COMMAND)) unadvised.delete(path);
   return found.map((diagnostic) => {
     const source = unadvised.get(diagnostic.path);
-    const from = source && originShownAt(source, diagnostic);
+    const key = `${diagnostic.path}:${diagnostic.line} ${diagnostic.code}`;
+    const from = source && !examined.has(key) && originShownAt(source, diagnostic);
+    examined.add(key);
     if (!from) return diagnostic;
     unadvised.delete(diagnostic.path);
     return { ...diagnostic, hint: `${diagnostic.hint ?? ''} ${adviceFor(diagnostic.path, from)}`.trim() };

@@ -1,9 +1,9 @@
 // The methods that a UI calls; `Player` documents them. They use only the run's public interface.
 import { fail } from '../errors.ts';
 import { getSaveData, loadSlot, saveSlot } from '../story/slots.ts';
-import type { Story, StoryTypes, Text } from '../story/types.ts';
+import type { Story, StoryEvent, StoryTypes, Text } from '../story/types.ts';
 import { dropLast, keep, kept, mendTranscript } from './record.ts';
-import { asError, Session } from './session.ts';
+import { asError, needsAnswer, Session } from './session.ts';
 import type { Click, Player, PlayerOptions, PlayerState } from './types.ts';
 
 /** Milliseconds within which a click that the browser counts as a second one is taken for a slip. */
@@ -113,6 +113,7 @@ function playerOf(story: Story, given: PlayerOptions): Player {
       return session.act(() => {
         run.choose(index);
         session.choicesBehind++;
+        keep(run, { isAnswered: index !== null });
         return playOn(option);
       });
     },
@@ -134,11 +135,14 @@ function playerOf(story: Story, given: PlayerOptions): Player {
 
     back() {
       const rewind = () => {
-        while (run.back()?.type === 'line' && options.passages);
+        // A choice that nobody could answer is no stop, and neither is one that a timer has already taken away.
+        const isStop = (event: StoryEvent | null) =>
+          !run.tick(0) && (event?.type === 'choice' ? needsAnswer(event) : !options.passages);
+        while (!isStop(run.back()) && run.canGoBack);
         if (run.current?.type !== 'choice') return keep(run, { done: 'line' });
         session.choicesBehind--;
         // The history has a choice as the run left it, with its answer already in the transcript.
-        dropLast(run, 'answer');
+        if (kept(run).isAnswered) dropLast(run, 'answer');
       };
       return session.state.canGoBack && attempt(rewind) ? session.showAfresh() : Promise.resolve();
     },

@@ -6,6 +6,8 @@ interface Kept {
   transcript?: Entry[];
   /** The type of the run's current event, once that is dealt with: a line recorded, or a command sent. */
   done?: StoryEvent['type'] | undefined;
+  /** Whether the current choice has its answer in the transcript. */
+  isAnswered?: boolean;
   language?: string;
 }
 

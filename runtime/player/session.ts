@@ -1,7 +1,7 @@
 // Plays a run from one stop to the next, and keeps the state that a UI subscribes to.
 import { own } from '../context.ts';
 import { fail } from '../errors.ts';
-import type { CommandEvent, Run, StoryEvent } from '../story/types.ts';
+import type { ChoiceEvent, CommandEvent, Run, StoryEvent } from '../story/types.ts';
 import { type Clock, realClock } from './clock.ts';
 import { dropLast, keep, kept, transcriptOf } from './record.ts';
 import { driveTimers } from './timers.ts';
@@ -13,6 +13,8 @@ const MOST_EVENTS = 100_000;
 const NOTHING_SHOWN = { line: null, options: [], input: null, ended: false };
 
 export const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(`${thrown}`));
+
+export const needsAnswer = ({ options }: ChoiceEvent): boolean => options.some(({ available }) => available);
 
 export class Session {
   readonly run: Run;
@@ -37,7 +39,7 @@ export class Session {
     this.clock = options.clock ?? realClock;
     this.#options = options;
     this.#onStop = onStop;
-    this.timers = driveTimers(run, this.clock, () => (this.#endWait ?? (() => this.act(() => this.play())))());
+    this.timers = driveTimers(run, this.clock, () => this.#onTimer());
     const { language } = run;
     this.state = {
       ...NOTHING_SHOWN,
@@ -95,6 +97,12 @@ export class Session {
     }
   }
 
+  /** After an error the timer waits, so that what failed is not passed over. */
+  #onTimer(): void {
+    if (this.#endWait) this.#endWait();
+    else if (!this.state.canRetry) this.act(() => this.play());
+  }
+
   async #perform(work: () => unknown, task: number): Promise<void> {
     let failure: Partial<PlayerState> | undefined;
     try {
@@ -113,7 +121,7 @@ export class Session {
   async #present(event: StoryEvent, isAgain: boolean): Promise<boolean> {
     const { run } = this;
     const isDone = isAgain && kept(run).done === event.type;
-    keep(run, { done: isDone || event.type === 'line' ? event.type : undefined });
+    keep(run, { done: isDone || event.type === 'line' ? event.type : undefined, isAnswered: false });
     if (event.type === 'line') {
       // Its words may have been edited or translated since.
       if (isDone) dropLast(run, 'line');
@@ -129,7 +137,7 @@ export class Session {
     const input = event.type === 'command' && this.#inputFor(event);
     if (event.type === 'end') this.update({ ...NOTHING_SHOWN, ended: true });
     else if (input) this.update({ ...NOTHING_SHOWN, line, input });
-    else if (event.type === 'choice' && event.options.some(({ available }) => available))
+    else if (event.type === 'choice' && needsAnswer(event))
       this.update({ ...NOTHING_SHOWN, line, options: event.options });
     else {
       if (event.type === 'wait') await this.#wait(event.seconds);

@@ -20,7 +20,7 @@ export function declare(flow: Flow): void {
     const [name, first] = next;
     startStatement(flow);
     world.vars[name] = first(flow, world.vars);
-    flow.attempt = undefined;
+    flow.endStatement();
     undeclared.pop();
   }
 }
@@ -28,7 +28,7 @@ export function declare(flow: Flow): void {
 function tellGame(flow: Flow): undefined {
   const notice = flow.notices.shift();
   flow.phase = 'calling';
-  if (notice) flow.options.onNode?.(...notice);
+  if (notice) flow.options.onNode?.(notice.title, notice.phase);
   flow.phase = 'playing';
 }
 
@@ -50,7 +50,7 @@ function playNode(flow: Flow): StoryEvent | undefined {
   const event = eventOf(flow, step, values);
   frame.at = label;
   frame.values = values;
-  flow.attempt = undefined;
+  flow.endStatement();
   if (step.kind === 'line') flow.said = { node, at: label, values };
   if (!flow.redirect) return event;
   flow.goto(flow.redirect);
@@ -89,6 +89,7 @@ export function perform<T>(flow: Flow, work: (flow: Flow) => T): T {
     return work(flow);
   } catch (error) {
     flow.offered = [];
+    flow.attempt?.catchUp?.();
     if (flow.phase === 'playing') flow.attempt ??= { answers: NONE };
     throw placed(error, flow.frame.node.header.site);
   } finally {

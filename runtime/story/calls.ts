@@ -3,6 +3,7 @@
 import { invoke, own } from '../context.ts';
 import { fail, messageOf, type Site, StoryError } from '../errors.ts';
 import type { Answer, Attempt, Flow } from './flow.ts';
+import type { SavedAnswer } from './saves/format.ts';
 import { copyOf } from './values.ts';
 import type { Recording } from './world.ts';
 
@@ -16,39 +17,54 @@ class Replay implements Attempt {
   /** How many of the answers this playing of the statement has used. */
   #used = 0;
   #failures = 0;
-  /** Whether the statement is being played again straight after a wait, with every change since its start recorded. */
-  #hasWaited = false;
+  /** The answers whose changes have been taken back, in order. */
+  #undone: RecordedAnswer[] = [];
   readonly #flow: Flow;
 
-  constructor(flow: Flow) {
+  constructor(flow: Flow, answers: SavedAnswer[] = []) {
+    const { variables } = flow.world;
     this.#flow = flow;
-    this.answers = [...(flow.attempt?.answers ?? [])];
+    this.answers = answers.map(({ before = {}, ...answer }) => ({
+      ...answer,
+      changes: new Map([[variables, new Map(Object.entries(before))]]),
+    }));
   }
 
-  /** After a wait, the statement reads each variable as it did the first time; `recall` brings the changes back. */
+  save(): SavedAnswer[] {
+    const { variables } = this.#flow.world;
+    return this.answers.map(({ name, value, random, changes }) => {
+      const before = [...(changes?.get(variables) ?? [])].map(([variable, old = null]) => [variable, old]);
+      return { name, value, random, before: Object.fromEntries(before) };
+    });
+  }
+
+  /** The statement must read each variable as it did the first time, so what the calls changed is taken back. */
   rewind(): void {
     const { world } = this.#flow;
     // The same answers would only fail in the same way, so the game is asked again: each time, from further back.
     if (this.isSuspect) this.answers.splice(-++this.#failures);
+    this.#undone = [...this.answers];
     for (const answer of [...this.answers].reverse()) {
       world.recordings.delete(answer);
-      if (this.#hasWaited) world.swap(answer);
-      else answer.changes = undefined;
+      world.swap(answer);
     }
     this.#used = 0;
-    this.#hasWaited = false;
     this.isSuspect = false;
+  }
+
+  /** Brings back the changes of the first `count` calls that have not been met again. */
+  catchUp(count = Infinity): void {
+    for (const answer of this.#undone.splice(0, count)) this.#flow.world.swap(answer);
   }
 
   /** The answer that this call had when the statement was last played, if it came that far. */
   recall(name: string): Answer | undefined {
-    const { world } = this.#flow;
     const answer = this.answers[this.#used];
-    if (answer?.name !== name) return undefined;
+    if (answer?.name !== name) return void this.catchUp();
     this.#used++;
     this.isSuspect = true;
-    world.swap(answer);
-    world.random = answer.random;
+    this.catchUp(1);
+    this.#flow.world.random = answer.random;
     return answer;
   }
 
@@ -65,7 +81,7 @@ class Replay implements Attempt {
     };
 
     this.isSuspect = false;
-    if (canWait) world.recordings.add(answer);
+    world.recordings.add(answer);
     flow.phase = 'calling';
     try {
       const result = call();
@@ -77,18 +93,18 @@ class Replay implements Attempt {
       keep(result);
     } finally {
       flow.phase = 'playing';
-      if (!this.promise) world.recordings.delete(answer);
+      // `nextAsync` goes on as soon as the promise settles, and must know of every change until then.
+      if (!(this.promise && canWait)) world.recordings.delete(answer);
     }
     this.isSuspect = true;
     return answer.value;
   }
 
   #wait(result: PromiseLike<unknown>, answer: RecordedAnswer, site: Site, keep: (value: unknown) => void): void {
-    const { world, canWait } = this.#flow;
+    const { world } = this.#flow;
     const settle = async () => {
       try {
         keep(await result);
-        this.#hasWaited = canWait;
         this.promise = undefined;
       } catch (cause) {
         world.recordings.delete(answer);
@@ -110,10 +126,13 @@ function refusePromise(name: string, site: Site): never {
   fail(`${name}() gave a promise. Play with "await run.nextAsync()" in place of "run.next()".`, site);
 }
 
+/** The statement that a save was made in. */
+export const replay = (run: Flow, answers: SavedAnswer[]): Attempt => new Replay(run, answers);
+
 function replayOf(flow: Flow): Replay {
-  const replay = flow.attempt instanceof Replay ? flow.attempt : new Replay(flow);
-  flow.attempt = replay;
-  return replay;
+  const attempt = flow.attempt instanceof Replay ? flow.attempt : new Replay(flow);
+  flow.attempt = attempt;
+  return attempt;
 }
 
 /** Whether the call is a statement's own, and not made for `get`, `canEnter` or a lone expression. */
@@ -125,9 +144,9 @@ const calling =
     if (run.program.isCoarse) return invoke(callee, name, site, ...args);
     const call = () => invoke(callee, name, site, ...args.map((arg) => copyOf(arg, `a value for ${name}()`, site)));
     if (isInStatement(run)) {
-      const replay = replayOf(run);
-      const answer = replay.recall(name);
-      return answer ? answer.value : replay.ask(name, site, call, isResultUsed);
+      const attempt = replayOf(run);
+      const answer = attempt.recall(name);
+      return answer ? answer.value : attempt.ask(name, site, call, isResultUsed);
     }
     const result = call();
     if (isPromise(result)) fail(`${name}() gave a promise, which only "run.nextAsync()" can wait for.`, site);
@@ -150,7 +169,7 @@ export const runGame = (run: Flow, name: string, site: Site, ...args: unknown[])
 /** For a built-in that changes the world, which a statement that is played again must not do twice. */
 export function onlyOnce(run: Flow, name: string, site: Site, work: () => unknown): unknown {
   if (!isInStatement(run)) return work();
-  const replay = replayOf(run);
-  const answer = replay.recall(name);
-  return answer ? answer.value : replay.ask(name, site, work, true);
+  const attempt = replayOf(run);
+  const answer = attempt.recall(name);
+  return answer ? answer.value : attempt.ask(name, site, work, true);
 }

@@ -1,9 +1,10 @@
 // What the compiler writes into a story's module, and the runtime reads.
 import type { Site } from '../errors.ts';
-import type { Flow } from './flow.ts';
+import type { Attempt, Flow } from './flow.ts';
 import type { Node, Program } from './program.ts';
 import type { Edition } from './saves/edition.ts';
-import type { SaveData } from './saves/format.ts';
+import type { SaveData, SavedAnswer } from './saves/format.ts';
+import type { followSplits } from './saves/splits.ts';
 import type { followTag } from './saves/tags.ts';
 import type { Step } from './steps.ts';
 import type { Candidate, Span, StoryEvent } from './types.ts';
@@ -103,6 +104,8 @@ export interface Keeper {
   save?(run: Flow, saved: SaveData): void;
   /** `run` is a new one, into which the save is being read. */
   load(run: Flow, saved: SaveData, edition: Edition): void;
+  /** Called once that run has found its place. */
+  settle?(run: Flow): void;
 }
 
 export interface Timers extends Keeper {
@@ -138,6 +141,8 @@ export interface StoryDefinition<NodeScript = Script> {
   /** From `was:` headers and `spinneret-was` comments. */
   renamedNodes?: [was: string, now: string][];
   renamedVariables?: [was: string, now: string][];
+  replay?(run: Flow, answers: SavedAnswer[]): Attempt;
+  followSplits?: typeof followSplits;
   followTag?: typeof followTag;
   /** The nodes of a group whose conditions hold. */
   candidatesOf?(run: Flow, group: Node): Candidate[];

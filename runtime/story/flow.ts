@@ -32,6 +32,11 @@ export interface Place {
   chosen: number | null | undefined;
 }
 
+export interface Notice {
+  title: string;
+  phase: NodePhase;
+}
+
 /** A call that the game has answered, and the dice as they were afterwards. */
 export interface Answer {
   name: string;
@@ -46,7 +51,10 @@ export interface Attempt {
   promise?: Promise<void> | undefined;
   /** Whether the last answer may be what made the statement fail. */
   isSuspect?: boolean;
+  /** Called before the statement is played again, and when that playing is over. */
   rewind?(): void;
+  catchUp?(): void;
+  save?(): Answer[];
 }
 
 /** Thrown to leave a node's function between two statements, when the game has called `goto`. */
@@ -85,7 +93,7 @@ export class Flow implements Place, Context {
   /** Where a `goto` from inside a statement leads when that statement ends. */
   redirect: Node | undefined = undefined;
   /** For `onNode`, which is called between statements. */
-  notices: [title: string, phase: NodePhase][] = [];
+  notices: Notice[] = [];
   /** The variables that still lack their first values, the next one last. */
   undeclared: Declaration[] = NONE;
   /** The values of the event that the node has just reached. */
@@ -124,8 +132,13 @@ export class Flow implements Place, Context {
     if (frame.at === label - 1) return;
     frame.at = label - 1;
     frame.random = this.world.random;
-    this.attempt = undefined;
+    this.endStatement();
     if (this.redirect) throw REDIRECTED;
+  }
+
+  endStatement(): void {
+    this.attempt?.catchUp?.();
+    this.attempt = undefined;
   }
 
   /** A node returns a label to stand at it, and calls this first if the event there has values. */
@@ -160,7 +173,7 @@ export class Flow implements Place, Context {
     this.frame = { ...(this.callers.at(-1) ?? startOf(END)) };
     this.callers = this.callers.slice(0, -1);
     this.chosen = undefined;
-    this.attempt = undefined;
+    this.endStatement();
   }
 
   /** A visit counts on leaving. */
@@ -173,7 +186,7 @@ export class Flow implements Place, Context {
 
   enter(node: Node): undefined {
     this.frame = startOf(node);
-    this.attempt = undefined;
+    this.endStatement();
     this.announce(node, 'enter');
   }
 
@@ -188,7 +201,7 @@ export class Flow implements Place, Context {
 
   /** A group is announced, and the node picked from it is not. */
   announce({ title, header }: Node, phase: NodePhase): void {
-    if (this.options.onNode && title && !header.group) this.notices.push([title, phase]);
+    if (this.options.onNode && title && !header.group) this.notices.push({ title, phase });
   }
 
   /** Moves to a place that has been kept, and drops whatever was under way. */

@@ -6,6 +6,8 @@ export const timesSeen = (run: Flow, mark: number, node = run.frame.node): numbe
   run.world.plays.get(node.title)?.get(mark) ?? 0;
 
 export function markSeen(run: Flow, mark: number, node = run.frame.node, times = 1): void {
+  // The game has sent the run elsewhere, so what was about to play will not.
+  if (run.redirect) return;
   const { world } = run;
   const counts = world.plays.get(node.title) ?? new Map();
   world.plays.set(node.title, counts);

@@ -14,8 +14,9 @@ export interface Layout {
 export interface Node extends Layout {
   title: string;
   play: Play;
-  /** Kept here by `fingerprintOf`. */
+  /** Kept here by saves/outline.ts. */
   fingerprint?: string;
+  effectsHash?: string;
 }
 
 type Parts = Required<Omit<FileDefinition, 'scripts'>> & Omit<StoryDefinition, 'print' | 'files'>;

@@ -143,6 +143,9 @@ export class Runner implements Run {
     const { flow } = this;
     this.#requireIdle('follow');
     flow.program.node(node);
+    const type = flow.showing?.type;
+    if (how === 'detour' && !(type === 'line' || type === 'end' || (type === 'choice' && flow.chosen === undefined)))
+      fail('A detour needs a line or an open choice to return to. Call next() first.');
     this.#history?.remember();
     if (how === 'detour') detour(flow, flow.frame.at, node);
     else flow.jump(node);

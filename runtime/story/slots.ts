@@ -1,8 +1,8 @@
 // Named saves in a Web Storage. Stories reach them through commands, and games through the same functions.
 import { fail, messageOf, type Site, StoryError } from '../errors.ts';
 import { lineEvent } from './events.ts';
-import { Flow, stepOf, titleOf } from './flow.ts';
-import { Runner } from './runner.ts';
+import { type Flow, stepOf, titleOf } from './flow.ts';
+import type { Runner } from './runner.ts';
 import { loadSave } from './saves/load.ts';
 import { writeSave } from './saves/write.ts';
 import type { Run, SlotStorage, StoryTypes } from './types.ts';
@@ -53,9 +53,8 @@ function defaultStorage(): SlotStorage {
 
 /** A game passes its `Run`, which nothing but a Runner implements. A story's expressions pass the flow behind it. */
 function flowOf<T extends StoryTypes>(run: Run<T>): Flow {
-  const given: unknown = run;
-  if (given instanceof Runner) return given.flow;
-  return given instanceof Flow ? given : fail('Pass the run that story.start() or story.resume() gave.');
+  const given = run as unknown as Runner | Flow;
+  return 'flow' in given ? given.flow : given;
 }
 
 /** False if slots are only in memory, and so will not outlive the page. */
@@ -151,13 +150,13 @@ function atSite(site: Site, work: () => void): void {
 /** `<<save>>`. The run stands after `label` whether or not the storage works, so that it can go on after an error. */
 export function saveCommand(run: Flow, label: number, site: Site, slot = QUICK_SLOT): undefined {
   run.frame.at = label;
-  run.attempt = undefined;
+  run.endStatement();
   atSite(site, () => writeSlot(run, slot));
 }
 
 /** `<<load>>`. The event that the save was showing, if any, is shown again. */
 export function loadCommand(run: Flow, label: number, site: Site, slot = QUICK_SLOT): undefined {
   run.frame.at = label;
-  run.attempt = undefined;
+  run.endStatement();
   atSite(site, () => loadSave(run, savedIn(run, slot), 'all'));
 }

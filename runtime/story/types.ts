@@ -101,7 +101,15 @@ export interface SlotStorage {
 }
 
 /** The game may have more functions than the story calls today. */
-type Functions<T extends StoryTypes> = T['functions'] | (T['functions'] & Record<string, unknown>);
+type Functions<T extends StoryTypes> = Given<T['functions']> | Given<MayWait<T['functions']>>;
+type Given<Needed> = Needed | (Needed & Record<string, unknown>);
+
+/** For `nextAsync`. */
+type MayWait<Needed> = {
+  [Name in keyof Needed]: NonNullable<Needed[Name]> extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Result | PromiseLike<Result>
+    : Needed[Name];
+};
 
 export type NodePhase = 'enter' | 'leave';
 
@@ -198,7 +206,7 @@ export interface Run<T extends StoryTypes = AnyStory> {
   /** Whether its condition holds, or its group has a candidate. Changes nothing. */
   canEnter(node: T['node'] | number): boolean;
   /** The nodes of a group whose conditions hold. Any other node is its own candidate. Changes nothing. */
-  candidates(node: T['node'] | number): Candidate[];
+  candidates(node: T['node'] | number): (Candidate & { id: T['node'] | `${T['node']}.${string}` })[];
   get<Name extends keyof Readable<T> & string>(name: Name | `$${Name}`): Readable<T>[Name];
   set<Name extends keyof T['variables'] & string>(name: Name | `$${Name}`, value: T['variables'][Name]): void;
   /** Reports each variable that a call to this run has changed, when that call ends. Gives a function that stops it. */

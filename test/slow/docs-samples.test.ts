@@ -1,6 +1,7 @@
 // Runs the samples in the README and docs/. A fenced block with a file name after its language is written to a
 // scratch project, and each `console` block is run there: `$ ` starts a command, and the rest is what it prints.
 // TypeScript is checked, a name in `lib/` marks an excerpt of that file, and JavaScript without a name must parse.
+// Every story must build, but for those in `old/`, which are there to be upgraded.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
@@ -50,7 +51,7 @@ for (const page of PAGES) {
         assert.ok(read(name).replace(/^ +/gm, '').includes(text), `${name}: ${text}`);
       for (const { text } of fragments) parse(text, { ecmaVersion: 2022, sourceType: 'module' });
       for (const file of files.filter(({ language }) => language === 'ts')) checkTypes(folder, file);
-      for (const { name } of files.filter(({ name }) => /\.(story|yarn|yarnproject|dnh|gek)$/.test(name))) {
+      for (const { name } of files.filter(({ name }) => /^(?!old\/).*\.(story|yarn|yarnproject|dnh|gek)$/.test(name))) {
         const { code, diagnostics } = compile([{ path: join(folder, name) }]);
         assert.ok(code, diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join('\n'));
       }

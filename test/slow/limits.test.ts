@@ -52,7 +52,7 @@ test('includes nest to 200', () => {
   const chain = (depth) =>
     Array.from({ length: depth + 1 }, (_, level) => ({
       path: `${level}.story`,
-      text: level < depth ? `<<include "./${level + 1}.story">>` : '',
+      text: level < depth ? `<<include "./${level + 1}.story">>` : node('The last.'),
     }));
   assert.deepEqual(compile(chain(200)).diagnostics, []);
   assertRefused(compile(chain(300)), 1, 200);

@@ -199,4 +199,25 @@ test('the plugin writes declarations in a TypeScript project, only when they cha
   assert.equal(readFileSync(path, 'utf8'), '// Mine.');
 });
 
+test('functions may be async, and a candidate names its headers', () => {
+  const folder = project({
+    'a.yarn': node('<<if has("key")>>\nHi\n<<endif>>', 'Barks', 'when: always\nmood: glad'),
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { module: 'preserve', target: 'es2022', strict: true, noEmit: true },
+      files: ['main.ts'],
+    }),
+    'main.ts': `import story from './out/a.js';
+      const run = story.start({ functions: { has: async (item) => item.length > 0 } });
+      const mood: string | undefined = story.headers(run.candidates('Barks')[0].id).mood;
+      story.start({ functions: { has: async () => 'yes' } });
+      story.headers('Barks').moood;
+      story.start({ alongside: run, onNode: (title) => title === 'Nowhere' });`,
+  });
+  cli(folder, ['build', 'a.yarn', '--out-dir', 'out']);
+  assert.deepEqual(
+    typeErrors(folder).flatMap((error) => /^main.ts\((\d+)/.exec(error)?.[1] ?? []),
+    ['4', '5', '6'],
+  );
+});
+
 test.run();

@@ -1,5 +1,6 @@
 // Lowers the statements that have branches. Each makes its whole decision in its first step, so that a run never stands
 // between two of its conditions.
+import type * as ES from 'estree';
 import * as js from '../../emit/builders.ts';
 import { type Span, textOf } from '../../source/source.ts';
 import { type Branch, type Item, type Of, type Statement, soleJump, type Text, visitExpressions } from '../tree.ts';
@@ -8,12 +9,14 @@ import { endOf, type Labels, Target } from './labels.ts';
 import { RUN, runCall, type StoryScope } from './scope.ts';
 import { lowerValues, type TextBuilder } from './text.ts';
 
+export type Entry = js.Expression | ES.SpreadElement;
+
 /** What lowers the statements inside a fork. */
 export interface Blocks {
   labels: Labels;
   scope: StoryScope;
   texts: TextBuilder;
-  block(body: Statement[]): js.Expression[];
+  block(body: Statement[]): Entry[];
   line(text: Text, origin: Span): js.Expression;
 }
 
@@ -30,7 +33,7 @@ const waysOf = <B extends Branch>(branches: B[]): Way<B>[] =>
 const negation = (test: js.Expression) =>
   test.type === 'UnaryExpression' && test.operator === '!' ? test.argument : js.not(test);
 
-const entries = (body: js.Expression[]) => js.tall(js.array(body));
+const entries = (body: Entry[]) => js.tall(js.array(body));
 
 const marking = ({ branch, mark }: Way, { runtime }: StoryScope): js.Statement[] =>
   branch.guard?.once ? [js.from(endOf(branch), js.statement(runtime.call('markSeen', RUN(), mark.use())))] : [];

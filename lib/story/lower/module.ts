@@ -9,6 +9,9 @@ import { nodeFields } from './file.ts';
 import { lowerGroup } from './node.ts';
 import { StoryScope } from './scope.ts';
 
+/** The runtime's functions that answer from memory when a statement is played again. */
+const REPLAYED = /^(?:(?:call|run)(?:Game|Import)|generate)/;
+
 const objectOf = <T>(entries: Iterable<[string | number, T]>, lower: (value: T) => js.Expression) => {
   const properties = [...entries].map(([key, value]) => js.property(String(key), lower(value)));
   return properties.length > 0 && js.tall(js.object(properties));
@@ -46,7 +49,9 @@ export function linkModule(story: CheckedStory, translated: string[], { options,
       runtime.use(stored.length < symbols.variables.size ? 'refuseSmartOrOtherTypes' : 'refuseOtherTypes'),
     renamedNodes: symbols.renamedNodes.size > 0 && js.data([...symbols.renamedNodes]),
     renamedVariables: symbols.renamedVariables.size > 0 && js.data([...symbols.renamedVariables]),
+    followSplits: symbols.nodes.size > 1 && runtime.use('followSplits'),
     followTag: story.files.some(({ summary }) => summary.tagged.length > 0) && runtime.use('followTag'),
+    replay: [...runtime.used].some((name) => REPLAYED.test(name)) && runtime.use('replay'),
     candidatesOf: groups.length > 0 && runtime.use('candidatesOf'),
     ids: objectOf(symbols.ids, js.literal),
     tables: objectOf(symbols.tables, (rows) => js.arrow([], js.tall(js.array(rows.map(js.data))))),

@@ -18,11 +18,17 @@ const isUntracked = ({ headers }: StoryNode, { dialect }: StoryScope) =>
   dialect.headers.includes('tracking') && headers.get('tracking')?.text === 'never';
 
 /** A node group has no `title` of its own in any file. */
-function assemble(key: string, { labels }: BodyBuilder, script: ES.ObjectExpression, title?: Span): LoweredNode {
+function assemble(
+  key: string,
+  { labels, nested }: BodyBuilder,
+  script: ES.ObjectExpression,
+  title?: Span,
+): LoweredNode {
   const play = js.method(key, ['run', 'vars', 'at'], labels.finish(title));
+  const made = nested.length > 0 ? [...nested, js.returns(js.tall(script))] : js.tall(script);
   // A file's definition is one indent deep, and the nodes in it two.
   const finished = (property: ES.Property) => (title ? printAhead(js.from(title, property), 2) : property);
-  return { play: finished(play), script: finished(js.property(key, js.arrow([], js.tall(script)))) };
+  return { play: finished(play), script: finished(js.property(key, js.arrow([], made))) };
 }
 
 /** Several `when` headers stand on a line each. */

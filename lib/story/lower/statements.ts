@@ -7,11 +7,14 @@ import { type Span, textOf } from '../../source/source.ts';
 import { isWord, type Of, type Statement, type Text, type Word } from '../tree.ts';
 import { lowerCall, lowerLocal, lowerSet } from './assignment.ts';
 import { lowerArguments } from './command.ts';
-import { type Blocks, lowerChoice, lowerIf, lowerLineGroup } from './forks.ts';
+import { type Blocks, type Entry, lowerChoice, lowerIf, lowerLineGroup } from './forks.ts';
 import { canEnter } from './guards.ts';
 import { Labels } from './labels.ts';
 import { RUN, runCall, type StoryScope } from './scope.ts';
 import { lowerValues, TextBuilder, usesOf } from './text.ts';
+
+/** Deeper entries stand apart, or they would nest too deeply for the tools that read the module. */
+const MOST_NESTED_ENTRIES = 20;
 
 /** A command without its brackets. */
 const written = (statement: Span) => textOf(statement).slice(2, -2).trim();
@@ -20,6 +23,9 @@ export class BodyBuilder implements Blocks {
   readonly labels = new Labels();
   readonly scope: StoryScope;
   readonly texts: TextBuilder;
+  /** The blocks whose entries stand apart, the innermost first. */
+  readonly nested: js.Statement[] = [];
+  #depth = 0;
 
   constructor(scope: StoryScope) {
     this.scope = scope;
@@ -27,8 +33,14 @@ export class BodyBuilder implements Blocks {
   }
 
   /** Adds the statements' code, and gives their entries. */
-  block(body: Statement[]): js.Expression[] {
-    return body.map((statement) => this.#statement(statement));
+  block(body: Statement[]): Entry[] {
+    const depth = ++this.#depth;
+    const entries = body.map((statement) => this.#statement(statement));
+    this.#depth--;
+    if (depth % MOST_NESTED_ENTRIES !== 0) return entries;
+    const name = `$nested${this.nested.length + 1}`;
+    this.nested.push(js.declare('const', name, js.tall(js.array(entries))));
+    return [js.spread(js.id(name))];
   }
 
   line(text: Text, origin: Span): js.Expression {

@@ -3,7 +3,7 @@ import type { Node, Program } from '../program.ts';
 import type { Loss } from '../types.ts';
 import { coarseOutlineOf } from './coarse.ts';
 import type { SavedNode } from './format.ts';
-import { fingerprintOf, type Landmark, nameOf, type Outline, outlineOf } from './outline.ts';
+import { effectsHashOf, fingerprintOf, type Landmark, nameOf, type Outline, outlineOf } from './outline.ts';
 import { Tally } from './tally.ts';
 
 /** How many of the names in `old` are also in `now`. */
@@ -15,30 +15,40 @@ export class Edition {
   readonly losses: Loss[] = [];
   /** New titles by old. */
   readonly #titles: Map<string, string>;
+  readonly #savedNodes: SavedNode[];
   readonly #variables: Map<string, string>;
 
   constructor(program: Program, savedNodes: SavedNode[]) {
     this.program = program;
     this.#titles = new Map(program.renamedNodes);
     this.#variables = new Map(program.renamedVariables);
-    const known = new Set(savedNodes.map(({ title }) => this.title(title)));
+    this.#savedNodes = savedNodes;
     for (const saved of savedNodes) {
-      const node = this.node(saved.title);
+      const { title, fingerprint } = saved;
+      const node = this.node(title);
+      const group = node?.header.group;
       // A node in a group is named after its conditions and its order, which edits change.
-      if (node && (!node.header.group || fingerprintOf(node) === saved.fingerprint)) continue;
-      const others = program.titles.flatMap((title) => (node || !known.has(title) ? program.node(title) : []));
-      const twin = this.#findTwin(
-        saved,
-        others.filter(({ header }) => !header.members && (!node || header.group === node.header.group)),
-      );
-      if (twin) this.#titles.set(saved.title, twin.title);
-      else if (!node)
-        this.lose(
-          'node',
-          saved.title,
-          `The node "${saved.title}" is gone. If it was renamed, add "was: ${saved.title}".`,
-        );
+      if (node && (!group || fingerprintOf(node) === fingerprint)) continue;
+      const members = group ? program.node(group).header.members?.map(([member]) => program.node(member)) : undefined;
+      const twin = this.#findTwin(saved, members ?? this.unknownNodes(), node);
+      if (twin) this.#titles.set(title, twin.title);
+      else if (!node) this.lose('node', title, `The node "${title}" is gone. If it was renamed, add "was: ${title}".`);
     }
+  }
+
+  /** Those that the save has never been in. */
+  unknownNodes(): Node[] {
+    const known = new Set(this.#savedNodes.map(({ title }) => this.title(title)));
+    const nodes = this.program.titles.flatMap((title) => (known.has(title) ? [] : this.program.node(title)));
+    return nodes.filter(({ header }) => !header.members);
+  }
+
+  /** Whether the effects have changed in any node that the save has been through, but the one with this title. */
+  hasChangedPast(title: string | undefined): boolean {
+    return this.#savedNodes.some((saved) => {
+      const node = this.node(saved.title);
+      return node && node.title !== title && saved.effects && saved.effects !== effectsHashOf(node);
+    });
   }
 
   title(saved: string): string {
@@ -80,10 +90,16 @@ export class Edition {
     if (!this.losses.some((loss) => loss.message === message)) this.losses.push({ kind, name, message });
   }
 
-  /** The one node with the same lines, or else the one that resembles it. */
-  #findTwin(saved: SavedNode, nodes: Node[]): Node | undefined {
+  /** The one node with the same lines; else the one most like it, if it is much like it or in `own`'s group. */
+  #findTwin(saved: SavedNode, nodes: Node[], own: Node | undefined): Node | undefined {
     const equal = nodes.filter((node) => fingerprintOf(node) === saved.fingerprint);
-    const twins = equal.length === 1 ? equal : nodes.filter((node) => saved.outline && this.resembles(saved, node));
-    return twins.length === 1 ? twins[0] : undefined;
+    if (equal.length === 1) return equal[0];
+    const likeness = (node: Node | undefined) =>
+      node ? sharedNames(saved.outline ?? [], this.outline(node, saved)) : 0;
+    const [best, second] = saved.outline
+      ? nodes.map((node) => ({ node, score: likeness(node) })).sort((a, b) => b.score - a.score)
+      : [];
+    const isClear = best && best.score > (second?.score ?? 0);
+    return isClear && (own || this.resembles(saved, best.node)) ? best.node : undefined;
   }
 }

@@ -1,7 +1,7 @@
 // The save format, which docs/saves.md describes. A released version of it must open in every later release.
 import { fail } from '../../errors.ts';
 import type { Variables } from '../definition.ts';
-import type { Answer } from '../flow.ts';
+import type { Answer, Notice } from '../flow.ts';
 import { isRecord } from '../values.ts';
 import type { Landmark } from './outline.ts';
 
@@ -12,7 +12,9 @@ export const VERSION = 2;
 export interface SavedNode {
   title: string;
   visits: number;
+  /** Hashes of its lines, and of its effects. */
   fingerprint: string;
+  effects?: string | undefined;
   /** Only for a node that a frame is in. */
   outline?: Landmark[] | undefined;
   /** The outline has only the node's events. */
@@ -32,6 +34,9 @@ export interface SavedFrame {
   locals?: Variables | undefined;
 }
 
+/** `before` has the variables that the game set during the call, as they were. */
+export type SavedAnswer = Answer & { before?: Variables | undefined };
+
 export interface SaveData {
   story: string;
   variables: Variables;
@@ -45,11 +50,13 @@ export interface SaveData {
   /** The option picked from the choice being shown. Without an index, the choice was passed. */
   chosen?: (Landmark & { index?: number | undefined }) | undefined;
   /** Of a statement that has not finished. */
-  answers?: Answer[] | undefined;
+  answers?: SavedAnswer[] | undefined;
   /** That statement is the first value of a variable. */
   isDeclaring?: boolean | undefined;
   /** The node that a `goto` in that statement leads to. */
   redirect?: string | undefined;
+  /** What `onNode` has yet to be told. */
+  notices?: Notice[] | undefined;
   random: number;
   memory: Record<string, unknown>;
   data?: unknown;
@@ -62,13 +69,14 @@ export const MODEL = {
   story: '',
   variables: {},
   extras: [''],
-  nodes: [{ title: '', visits: 0, fingerprint: '', 'outline?': [LANDMARK], 'isCoarse?': true }],
+  nodes: [{ title: '', visits: 0, fingerprint: '', 'effects?': '', 'outline?': [LANDMARK], 'isCoarse?': true }],
   frames: [FRAME],
   'said?': FRAME,
   'chosen?': LANDMARK,
-  'answers?': [{ name: '', random: 0 }],
+  'answers?': [{ name: '', random: 0, 'before?': {} }],
   'isDeclaring?': true,
   'redirect?': '',
+  'notices?': [{ title: '', phase: '' }],
   random: 0,
   memory: {},
 };

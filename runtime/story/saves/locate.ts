@@ -47,6 +47,13 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
     path.filter((branch) => branch && oldBranches.count(branch) === newBranches.count(branch));
   const savedPath = new Tally(trusted(saved.path));
 
+  /** Counts the known branches that only one of the two places is in. A new name may be a missing branch, renamed. */
+  const strayFrom = (path: string[]) => {
+    const { shared, size } = new Tally(trusted(path), savedPath);
+    const renamed = path.filter((branch) => newBranches.count(branch) > oldBranches.count(branch)).length;
+    return size - shared + Math.max(savedPath.size - shared - renamed, 0);
+  };
+
   const hasAsManyEvents = old.filter(isEvent).length === now.filter(isEvent).length;
   const told = (outline: Landmark[]) =>
     outline
@@ -76,7 +83,7 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
     const scores = [
       isCoarse && isRetold && isInPosition,
       isSameShape && effects,
-      fit(new Tally(trusted(path), savedPath)),
+      -strayFrom(path),
       effects,
       isTagged,
       // An effect that has been moved past others does not take the run along.

@@ -1,12 +1,12 @@
 // Carries the counts of `<<once>>`, line groups and node groups across edits.
 import type { Keeper } from '../definition.ts';
-import { markSeen } from '../marks.ts';
+import { markSeen, timesSeen } from '../marks.ts';
 import { withoutBlanks } from '../names.ts';
 import type { Node } from '../program.ts';
 import { type LocatedMark, type Mark, marksOf } from './describe-marks.ts';
 import type { Edition } from './edition.ts';
 import { requireFit } from './format.ts';
-import { outlineOf } from './outline.ts';
+import { endOf, outlineOf } from './outline.ts';
 
 type SavedMark = Mark & { count: number };
 
@@ -100,6 +100,15 @@ function pair(old: SavedMark[], now: LocatedMark[], edition: Edition): Map<Saved
   return pairs;
 }
 
+/** The new blocks that have only effects which a played `once` has lost: it has been split. */
+function halvesOf({ effects = [], isOnce }: Mark, twin: Mark | undefined, added: LocatedMark[]): LocatedMark[] {
+  const lost = new Set(isOnce ? effects : []);
+  for (const effect of twin?.effects ?? []) lost.delete(effect);
+  return lost.size > 0
+    ? added.filter(({ effects: own = [] }) => own[0] && own.every((effect) => lost.has(effect)))
+    : [];
+}
+
 export const keepMarks: Keeper = {
   save({ program, world }, { memory }) {
     memory.marks = [...world.plays].map(([title, counts]): SavedMarks => {
@@ -119,17 +128,32 @@ export const keepMarks: Keeper = {
     for (const saved of [...takeVersion1(memory), ...requireFit<SavedMarks[]>(memory.marks ?? [], MODEL)]) {
       const node = edition.node(saved.node);
       if (!node) continue;
-      const pairs = pair(saved.marks, marksNow(node, saved, edition), edition);
+      const now = marksNow(node, saved, edition);
+      const pairs = pair(saved.marks, now, edition);
+      const paired = new Set(pairs.values());
+      const added = now.filter((mark) => mark.isOnce && !paired.has(mark));
       for (const mark of saved.marks) {
         const twin = pairs.get(mark);
         if (mark.count === 0) continue;
-        if (twin) markSeen(run, twin.number, twin.node, mark.count);
-        else if (mark.isOnce) {
+        const heirs = [...(twin ? [twin] : []), ...halvesOf(mark, twin, added)];
+        for (const heir of heirs) markSeen(run, heir.number, heir.node, mark.count);
+        if (heirs.length === 0 && mark.isOnce) {
           const message = `A "once" that has played in node "${node.title}" is gone or rewritten, so it may play again.`;
           edition.lose('once', node.title, message);
         }
       }
     }
     delete memory.marks;
+  },
+
+  /** A `once` that has been put around the saved place is being played. */
+  settle(run) {
+    for (const { node, at } of run.program.isCoarse ? [] : [...run.callers, run.frame]) {
+      const outline = outlineOf(node);
+      outline.slice(0, at + 1).forEach(({ kind, code = '' }, label) => {
+        const isUnseen = kind === 'branch' && /^once\b/.test(code) && timesSeen(run, label, node) === 0;
+        if (isUnseen && endOf(outline, label) > at) markSeen(run, label, node);
+      });
+    }
   },
 };

@@ -1,16 +1,16 @@
 import { type Flow, type Frame, type Said, stepOf } from '../flow.ts';
 import type { Save } from '../types.ts';
 import { toJson } from '../values.ts';
-import { coarseShape } from './coarse.ts';
+import { coarseOutlineOf, coarseShape } from './coarse.ts';
 import { FORMAT, type SaveData, type SavedFrame, VERSION } from './format.ts';
-import { fingerprintOf, landmarkOf, needsOf, type Outline, outlineOf } from './outline.ts';
+import { effectsHashOf, fingerprintOf, landmarkOf, needsOf, type Outline, outlineOf } from './outline.ts';
 
 export function writeSave(flow: Flow): SaveData & Save {
   const { program, world, frame, said, chosen } = flow;
   const outlines = new Map<string, Outline>();
   const saveFrame = (kept: Partial<Frame> & Pick<Said, 'node' | 'at'>): SavedFrame => {
     const { node, at, values, random = 0, locals } = kept;
-    const outline = outlines.get(node.title) ?? outlineOf(node);
+    const outline = outlines.get(node.title) ?? (program.isCoarse ? coarseOutlineOf : outlineOf)(node);
     outlines.set(node.title, outline);
     const index = outline.findLastIndex(({ label }) => label === at);
     const shape = program.isCoarse ? coarseShape(node, stepOf(kept)) : undefined;
@@ -32,13 +32,15 @@ export function writeSave(flow: Flow): SaveData & Save {
       step.kind === 'choice' && chosen !== undefined
         ? { ...landmarkOf(step.options[chosen ?? -1] ?? step), index: chosen ?? undefined }
         : undefined,
-    answers: flow.attempt?.answers.map(({ name, value, random }) => ({ name, value, random })),
+    answers: flow.attempt?.save?.() ?? flow.attempt?.answers,
     isDeclaring: flow.undeclared.length > 0 || undefined,
+    notices: flow.notices[0] && flow.notices,
     redirect: flow.redirect?.title,
     nodes: [...new Set([...world.visits.keys(), ...world.plays.keys(), ...outlines.keys()])].map((title) => ({
       title,
       visits: world.visits.get(title) ?? 0,
       fingerprint: fingerprintOf(program.node(title)),
+      effects: program.isCoarse ? undefined : effectsHashOf(program.node(title)),
       outline: outlines.get(title)?.map(({ node, label, isClosed, ...landmark }) => landmark),
       isCoarse: program.isCoarse,
     })),

@@ -1,0 +1,69 @@
+// Reads a save's frames into a new run.
+import { fail } from '../../errors.ts';
+import { type Flow, type Frame, stepOf } from '../flow.ts';
+import { END } from '../program.ts';
+import type { Step } from '../steps.ts';
+import type { Resumed } from '../types.ts';
+import { coarseShape } from './coarse.ts';
+import { type Edition, sharedNames } from './edition.ts';
+import { damaged, type SaveData, type SavedFrame } from './format.ts';
+import { needsOf } from './outline.ts';
+import { listCrossings, type Placed, place } from './place.ts';
+
+/** Whether a choice's values are as `Flow.option` leaves them. */
+const areOffers = (values: unknown[], { options }: Step) =>
+  options.every((_, index) => typeof values[2 * index] === 'boolean' && Array.isArray(values[2 * index + 1]));
+
+/** The frame for a place. It keeps its values if its event is still there and needs the same ones. */
+function frameAt({ now, index, match }: Placed, saved: SavedFrame, edition: Edition): Frame {
+  const { node = END, label: at = 0 } = now[index] ?? {};
+  const { values, shape, needs, random, locals = {} } = saved;
+  const step = stepOf({ node, at });
+  const frame = { node, at, values: undefined, random, locals };
+  // A changed command is another effect, which must not follow the one that the game has had.
+  const isShown = step.kind === 'choice' || (values && (match === 'same' || (match === 'reworded' && step.id)));
+  if (!isShown) return frame;
+  const fits = shape
+    ? coarseShape(node, step).startsWith(shape)
+    : edition.respell(needs) === edition.respell(needsOf(step));
+  if (!values || !fits) return { ...frame, at: at - 1 };
+  return areOffers(values, step) ? { ...frame, values } : damaged();
+}
+
+function resumedAt({ old, now, index, match }: Placed): Resumed {
+  if (match === 'same' || (match === 'reworded' && now[index]?.kind === 'choice')) return 'same';
+  return index === 0 && sharedNames(old, now) === 0 ? 'start' : 'nearest';
+}
+
+/** Gives the place of the innermost frame, or undefined if the run has had to fall back. */
+export function readPlace(flow: Flow, saved: SaveData, edition: Edition): Placed | undefined {
+  const nodes = new Map(saved.nodes.map((node) => [node.title, node]));
+  const nodeOf = ({ node: title, at }: SavedFrame) => {
+    const node = nodes.get(title);
+    return node?.outline?.[at] ? node : damaged();
+  };
+  let placed: Placed | undefined;
+  flow.resumed = 'same';
+  for (const frame of saved.frames) {
+    const isPending = frame === saved.frames.at(-1) && saved.answers !== undefined && !saved.isDeclaring;
+    // A detour whose node has been merged into its caller has nowhere to return to.
+    const isMerged = placed?.match === 'gone' && flow.frame.node === edition.node(frame.node);
+    if (placed && !isMerged) flow.callers = [...flow.callers, flow.frame];
+    placed = place(edition, nodeOf(frame), frame.at, isPending);
+    if (!placed) {
+      const advice = `Add "was: ${frame.node}" to its successor, or pass a "fallback" node.`;
+      flow.goto(flow.program.node(flow.options.fallback ?? fail(`The saved node "${frame.node}" is gone. ${advice}`)));
+      flow.resumed = 'fallback';
+      return undefined;
+    }
+    listCrossings(edition, placed);
+    flow.program.followSplits?.travel(flow, placed.now[placed.index]);
+    flow.frame = frameAt(placed, frame, edition);
+    if (resumedAt(placed) !== 'same') flow.resumed = resumedAt(placed);
+  }
+
+  const said = saved.said && place(edition, nodeOf(saved.said), saved.said.at, false);
+  const { node, at, values } = said && saved.said ? frameAt(said, saved.said, edition) : flow.frame;
+  if (values && stepOf({ node, at }).kind === 'line') flow.said = { node, at, values };
+  return placed;
+}

@@ -1,0 +1,63 @@
+// A node that has been split is read as the whole that it was. Only a story with several nodes needs this.
+import { type Flow, startOf } from '../flow.ts';
+import type { Node } from '../program.ts';
+import type { Edition } from './edition.ts';
+import type { SavedNode } from './format.ts';
+import { effectOf, type Landmark, type Located, nameOf, type Outline, outlineOf } from './outline.ts';
+import { Tally } from './tally.ts';
+
+/** The node's outline, in which each new jump or detour gives way to its node's steps if the old outline had them. */
+function rejoin(edition: Edition, saved: SavedNode, old: Landmark[], node: Node): Outline {
+  const own = edition.outline(node, saved);
+  const oldNames = new Tally(old.map(nameOf));
+  const names = new Tally(own.map(nameOf), oldNames);
+  const joined = new Set([node]);
+  const count = (landmarks: Outline, change: number) => {
+    for (const landmark of landmarks) names.add(nameOf(landmark), change);
+  };
+
+  const expand = (exit: Located): Outline => {
+    const isNew = exit.to && names.count(nameOf(exit)) > oldNames.count(nameOf(exit));
+    const target = isNew && edition.program.find(exit.to);
+    if (!target || joined.has(target)) return [exit];
+    const { shared } = names;
+    const rest = edition.outline(target, saved).slice(1);
+    count(rest, 1);
+    const isPart = names.shared > shared;
+    count(isPart ? [exit] : rest, -1);
+    if (!isPart) return [exit];
+    joined.add(target);
+    const via = [...(exit.via ?? []), exit];
+    return rest.flatMap((landmark) => expand(Object.assign(landmark, { via })));
+  };
+  return own.flatMap(expand);
+}
+
+/** A node that the save has never been in, which leads to `node` and has effects that `node` has lost, and no others. */
+function firstHalfOf(
+  edition: Edition,
+  saved: SavedNode,
+  node: Node,
+  { old, now }: { old: Landmark[]; now: Outline },
+): Node | undefined {
+  const lost = new Tally(old.map(effectOf));
+  for (const landmark of now) if (lost.count(effectOf(landmark)) > 0) lost.add(effectOf(landmark), -1);
+  if (lost.size === 0 || saved.isCoarse) return undefined;
+  return edition.unknownNodes().find((other) => {
+    if (outlineOf(other).at(-1)?.to !== node.title) return false;
+    const { shared, size } = new Tally(edition.outline(other, saved).slice(0, -1).map(effectOf), lost);
+    return size > 0 && shared === size;
+  });
+}
+
+/** Takes the run through the jumps and detours that now lie between a frame's old node and its place. */
+function travel(flow: Flow, place: Located | undefined): void {
+  for (const { node, label: at, kind, code, to } of place?.via ?? []) {
+    flow.frame = { ...startOf(node), at };
+    if (kind === 'pause') flow.callers = [...flow.callers, flow.frame];
+    else if (code === 'jump') flow.jump(to);
+    else flow.countVisit();
+  }
+}
+
+export const followSplits = { rejoin, firstHalfOf, travel };
