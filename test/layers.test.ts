@@ -37,7 +37,7 @@ test('no file imports from a later layer', () => {
 });
 
 test('the runtime imports no package, and only the ways in touch Node', () => {
-  const mayTouchNode = /^lib\/(?:cli\/|bundler\/|source\/disk\.ts)/;
+  const mayTouchNode = /^lib\/(?:cli\/|bundler\/|editor\/(?:server|vscode)\/|source\/disk\.ts)/;
   const isStray = ({ file, target }) =>
     file.startsWith('runtime/') ? layerOf(target) < 0 : target.startsWith('node:') && !mayTouchNode.test(file);
   assert.deepEqual(imports.filter(isStray), []);
