@@ -6,13 +6,13 @@ import { dirname, join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver-protocol/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { ROOT } from './support.ts';
+import { CLI } from './support.ts';
 
 const CAPABILITIES = { textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } } };
 
 export async function startEditor(
   files = {},
-  { capabilities = CAPABILITIES, program = [join(ROOT, 'dist/lib/cli/main.cjs'), 'lsp', '--stdio'] } = {},
+  { capabilities = CAPABILITIES, program = [CLI, 'lsp', '--stdio'] } = {},
 ) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-editor-')));
   const write = (name, text) => {
@@ -28,12 +28,14 @@ export async function startEditor(
   const open = new Map();
   const published = new Map();
   const logged = [];
+  const shown = [];
   let wake = () => {};
   connection.onNotification('textDocument/publishDiagnostics', (params) => {
     published.set(params.uri, params);
     wake();
   });
   connection.onNotification('window/logMessage', ({ message }) => logged.push(message));
+  connection.onNotification('window/showMessage', ({ message }) => shown.push(message));
   connection.onRequest(() => null);
   connection.listen();
   const rootUri = pathToFileURL(folder).href;
@@ -48,6 +50,7 @@ export async function startEditor(
     folder,
     connection,
     logged,
+    shown,
     write,
     uriOf,
     nameOf,

@@ -74,6 +74,8 @@ export interface Operator extends Row<Operation> {
   constant?(operands: unknown[]): unknown;
   /** Whether it makes one condition of two, as `and` does. */
   joinsConditions?: boolean;
+  /** Whether its operand is worked out later, where an object's fields may stand in for variables. */
+  defers?: boolean;
 }
 
 export interface Builtin extends Row<Call> {
@@ -82,6 +84,8 @@ export interface Builtin extends Row<Call> {
   copies?: boolean;
   /** Whether it gives way to a function of this name that the game passes only when it runs. */
   yields?: boolean;
+  /** What its first argument is the name of. */
+  names?: 'node' | 'table' | 'generator';
 }
 
 /** How a dialect's expressions are written. Make one with `defineGrammar`. */

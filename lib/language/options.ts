@@ -15,6 +15,8 @@ export interface Signature {
   optional?: number;
   /** The type of any further arguments. */
   rest?: string;
+  /** What an editor says of it, from a `.ysls.json`. */
+  help?: string;
 }
 
 /** One of the game's commands. It has parameters as a function does, and gives nothing. */

@@ -66,13 +66,18 @@ function signatureOf(parameters: Map<string, Json>[]): CommandSignature {
   };
 }
 
+function helpOf(fields: Map<string, Json>): Pick<Signature, 'help'> {
+  const help = fields.get('documentation')?.value;
+  return typeof help === 'string' && help !== '' ? { help } : {};
+}
+
 function readFunction(json: Json): [string, Signature] {
   const fields = fieldsOf(json, FUNCTION);
   const name = fields.get('yarnname');
   if (!name) throw expected(json, 'a function with a "yarnName"', FUNCTION);
   const returned = fields.has('return') ? fieldsOf(fields.get('return'), FUNCTION) : undefined;
   const returns = returned ? typeOf(returned) : typeOf(fields, 'returntype');
-  return [wordOf(name, FUNCTION).text, { ...signatureOf(parametersOf(fields, FUNCTION)), returns }];
+  return [wordOf(name, FUNCTION).text, { ...signatureOf(parametersOf(fields, FUNCTION)), returns, ...helpOf(fields) }];
 }
 
 /**
@@ -94,7 +99,7 @@ function readCommand(json: Json, diagnostics: Diagnostics): Definitions['command
     if (!name) throw expected(json, 'a command with a "yarnName"', COMMAND);
     const parameters = parametersOf(fields, COMMAND);
     const paramNames = parameters.map((parameter) => String(parameter.get('name')?.value ?? ''));
-    return [[wordOf(name, COMMAND).text, { ...commandSignature(fields, parameters), paramNames }]];
+    return [[wordOf(name, COMMAND).text, { ...commandSignature(fields, parameters), paramNames, ...helpOf(fields) }]];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     diagnostics.report(error.code, error.span, error.message, error.hint, 'warning');

@@ -35,6 +35,7 @@ const NAME_CHECKS = {
 export function naming(kind: keyof typeof NAME_CHECKS, builtin: WithForms<Builtin>): Builtin {
   return {
     ...builtin,
+    names: kind,
     lower(node, scope) {
       const [first] = node.args;
       const isName =

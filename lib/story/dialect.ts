@@ -24,6 +24,10 @@ export type Marker = Span &
 type WithoutSpan<T> = T extends unknown ? Omit<T, keyof Span> : never;
 
 export interface Command {
+  /** What it does. An editor offers only the commands that have this. */
+  help?: string;
+  /** What follows the keyword. An editor completes a `node` with titles, a `path` with files, and a `name` with nothing. */
+  takes?: string[];
   /** Where it may stand; by default, only inside a node. */
   place?: 'outside' | 'anywhere';
   /** Reads what follows the keyword. With undefined, it is the game's command after all. */
@@ -35,6 +39,8 @@ export interface TextSyntax {
   lexer(): Lexer;
   /** By token type; a token without a handler is plain text. */
   handlers: Record<string, (reader: TextReader, token: Token) => void>;
+  /** What the markup tags do that have a meaning of their own. Without this, the text has no tags in brackets. */
+  tags?: Map<string, string>;
   /** Runs at the end of the words. */
   finish?(reader: TextReader): void;
   /** What is valid here, but was probably meant as something else. */

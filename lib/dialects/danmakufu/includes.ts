@@ -1,4 +1,5 @@
 // From a file and those that it includes to the statements of each of its blocks.
+import type { Grammar } from '../../expression/dialect.ts';
 import { cached } from '../../language/cache.ts';
 import { closesCircle, mayImport } from '../../language/includes.ts';
 import type { Job } from '../../language/language.ts';
@@ -9,6 +10,7 @@ import type { Source } from '../../source/source.ts';
 import { GRAMMARS, type Version } from './grammar.ts';
 import { Locator } from './locator.ts';
 import { parseFile } from './parse.ts';
+import { SX_GRAMMARS } from './sx/grammar.ts';
 import { SxParser } from './sx/parse.ts';
 import type { Include, ScriptFile, Statement } from './tree.ts';
 import { guessVersion, versionIn } from './version.ts';
@@ -22,6 +24,9 @@ function fallbackCache(): Cache {
   return cache;
 }
 
+const ph3GrammarOf = (source: Source, version: Version | undefined) =>
+  GRAMMARS[versionIn(source) ?? version ?? guessVersion(source)];
+
 function parseAs(
   engine: EngineName,
   version: Version | undefined,
@@ -29,7 +34,7 @@ function parseAs(
   diagnostics: Diagnostics,
 ): ScriptFile {
   if (engine !== 'ph3') return new SxParser(engine, source, diagnostics).file();
-  return parseFile(GRAMMARS[versionIn(source) ?? version ?? guessVersion(source)], source, diagnostics);
+  return parseFile(ph3GrammarOf(source, version), source, diagnostics);
 }
 
 /** The files of one script, as one engine reads them. */
@@ -59,6 +64,10 @@ export class Includes {
   /** Those that have been read so far. */
   get files(): ScriptFile[] {
     return [...this.#parsed.values()];
+  }
+
+  grammarOf(source: Source): Grammar {
+    return this.#engine === 'ph3' ? ph3GrammarOf(source, this.#version) : SX_GRAMMARS[this.#engine];
   }
 
   /** Puts the statements of included files in their places. As in the engine, a file in `seen` is not included again. */

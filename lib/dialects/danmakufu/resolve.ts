@@ -17,6 +17,8 @@ export interface Surroundings {
   seen: Set<Source>;
   /** Whether the file may be meant for inclusion, so that its includer declares some of its names. */
   mayBeFragment: boolean;
+  /** Whether to resolve an included file's unused routines too, as an editor must. */
+  reachesAll?: boolean;
 }
 
 export const resolve = (body: Statement[], surroundings: Surroundings): Program => new Resolver(surroundings).run(body);
@@ -225,7 +227,7 @@ class Resolver extends References {
       this.#misplaced(at, 'An event cannot stand inside another block.', 'Move it out, or check the braces above it.');
     const routine = this.program.meanings.get(defined);
     const isOwn = at.source.path === this.#around.includes.entry.path;
-    if (routine?.kind === 'routine' && (role === 'event' || isOwn)) this.reach(routine);
+    if (routine?.kind === 'routine' && (role === 'event' || isOwn || this.#around.reachesAll)) this.reach(routine);
   }
 
   #leave(at: Span, value: Expression | undefined, routine: Routine): void {

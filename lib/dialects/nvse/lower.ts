@@ -60,8 +60,15 @@ export function lowerScript(file: ScriptFile, scope: NvseScope): LoweredBlock {
   };
 }
 
+export interface Lambda extends Operator {
+  routine: Routine;
+}
+
+export const isLambda = (operator: Operator): operator is Lambda => 'routine' in operator;
+
 /** The row of one lambda. */
-export const lambdaOf = (routine: Routine): Operator => ({
+export const lambdaOf = (routine: Routine): Lambda => ({
+  routine,
   symbols: [],
   position: 'prefix',
   power: POWERS.access,

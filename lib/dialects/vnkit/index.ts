@@ -7,6 +7,7 @@ import type { CommandReader } from '../../story/parse/command-reader.ts';
 import {
   assignmentsOf,
   call,
+  DECLARING,
   exits,
   goes,
   IF_COMMANDS,
@@ -46,16 +47,26 @@ const COMMANDS: Record<string, Command> = {
   return: exits('leave'),
   stop: exits('stop'),
   import: importCommand,
-  include: { place: 'anywhere', parse: (reader) => ({ kind: 'include', path: reader.path() }) },
+  include: {
+    help: 'Makes another file part of the story.',
+    takes: ['path'],
+    place: 'anywhere',
+    parse: (reader) => ({ kind: 'include', path: reader.path() }),
+  },
   table: {
+    help: 'Loads the rows of a CSV, TSV or JSON file.',
+    takes: ['name', 'path'],
     place: 'anywhere',
     parse: (reader) => ({ kind: 'table', name: nameOf(reader, 'table'), path: reader.path() }),
   },
   generator: {
+    help: 'Defines a source of values for generate().',
+    takes: ['name', '{ settings }'],
     place: 'anywhere',
     parse: (reader) => ({ kind: 'generator', name: nameOf(reader, 'generator'), settings: reader.expression() }),
   },
   declare: {
+    ...DECLARING,
     place: 'anywhere',
     parse(reader) {
       const variable = reader.variable();
@@ -63,13 +74,17 @@ const COMMANDS: Record<string, Command> = {
       return { kind: 'declare', variable, type: undefined, value: reader.orBroken(() => reader.expression()) };
     },
   },
-  startTimer: performs({ runtime: 'startTimer', params: ['word', 'number', 'node'], required: 2 }),
-  resetTimer: performs({ runtime: 'resetTimer', params: ['word'], required: 1 }),
-  cancelTimer: performs({ runtime: 'cancelTimer', params: ['word'], required: 1 }),
-  save: performs({ runtime: 'saveCommand', params: ['word'], required: 1, pauses: true }),
-  load: performs({ runtime: 'loadCommand', params: ['word'], required: 1, pauses: true }),
-  quicksave: performs({ runtime: 'saveCommand', params: [], required: 0, pauses: true }),
-  quickload: performs({ runtime: 'loadCommand', params: [], required: 0, pauses: true }),
+  startTimer: performs('Starts a timer of so many seconds, which may lead to a node.', {
+    runtime: 'startTimer',
+    params: ['word', 'number', 'node'],
+    required: 2,
+  }),
+  resetTimer: performs('Starts a timer over.', { runtime: 'resetTimer', params: ['word'], required: 1 }),
+  cancelTimer: performs('Stops a timer.', { runtime: 'cancelTimer', params: ['word'], required: 1 }),
+  save: performs('Saves to a slot.', { runtime: 'saveCommand', params: ['word'], required: 1, pauses: true }),
+  load: performs('Loads from a slot.', { runtime: 'loadCommand', params: ['word'], required: 1, pauses: true }),
+  quicksave: performs('Saves to the quick slot.', { runtime: 'saveCommand', params: [], required: 0, pauses: true }),
+  quickload: performs('Loads from the quick slot.', { runtime: 'loadCommand', params: [], required: 0, pauses: true }),
 };
 
 export const vnkit = storyLanguage({

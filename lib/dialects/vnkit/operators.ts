@@ -146,6 +146,7 @@ const STORED: Operator = {
   position: 'prefix',
   power: ACCESS,
   help: '`:(4 * v)`: a stored expression, worked out later by `call`.',
+  defers: true,
   parse: (parser) => [parser.enclosed(')')],
   lower(node, outer) {
     const scope = storyScope(outer);

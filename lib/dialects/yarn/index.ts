@@ -8,6 +8,7 @@ import { storyScope } from '../../story/lower/scope.ts';
 import {
   assignmentsOf,
   call,
+  DECLARING,
   declaration,
   ENUM_COMMANDS,
   exits,
@@ -61,7 +62,7 @@ const YARN_COMMANDS: Record<string, Command> = {
   set,
   call,
   wait,
-  declare: { parse: (reader) => ({ kind: 'declare', ...declaration(reader, 'value') }) },
+  declare: { ...DECLARING, parse: (reader) => ({ kind: 'declare', ...declaration(reader, 'value') }) },
   jump: goes('jump'),
   detour: goes('detour'),
   return: exits('leave'),
@@ -114,12 +115,22 @@ const JENNY_COMMANDS: Record<string, Command> = {
   ...IF_COMMANDS,
   set: { ...set, place: 'anywhere' },
   wait,
-  declare: { place: 'outside', parse: (reader) => ({ kind: 'declare', ...declaration(reader, 'value or type') }) },
-  local: { parse: (reader) => ({ kind: 'local', ...declaration(reader, 'value') }) },
+  declare: {
+    ...DECLARING,
+    place: 'outside',
+    parse: (reader) => ({ kind: 'declare', ...declaration(reader, 'value or type') }),
+  },
+  local: {
+    ...DECLARING,
+    help: 'Makes a variable that only this node knows.',
+    parse: (reader) => ({ kind: 'local', ...declaration(reader, 'value') }),
+  },
   jump: goes('replace'),
   visit: goes('detour'),
   stop: exits('leave'),
   character: {
+    help: 'Declares a speaker: a full name in quotes if it has one, then the names that lines use.',
+    takes: ['name'],
     place: 'outside',
     parse(reader) {
       const fullName = reader.token.type === 'string' ? reader.take().text.slice(1, -1) : undefined;

@@ -60,6 +60,17 @@ const oldLink: Handlers[string] = (reader, token) => {
   });
 };
 
+const TAG_HELP = Object.entries({
+  select: 'The text for a value: `[select value={$side} left="port" right="starboard"/]`.',
+  plural: 'The form for a number: `[plural value={$n} one="% pie" other="% pies"/]`.',
+  ordinal: 'The form for a rank: `[ordinal value={$n} one="%st" two="%nd" few="%rd" other="%th"/]`.',
+  nomarkup: 'Brackets are plain text until `[/nomarkup]`.',
+  character: 'Names the speaker: `[character name="Mae"]Mae: [/character]`.',
+});
+
+const tagsOf = ({ replacements, verbatim, speaker }: MarkupRules) =>
+  new Map(TAG_HELP.filter(([name]) => [...replacements, verbatim, speaker].includes(name)));
+
 function lineText(markup: MarkupRules, handlers: Handlers): TextSyntax {
   return {
     lexer: lineLexer,
@@ -70,6 +81,7 @@ function lineText(markup: MarkupRules, handlers: Handlers): TextSyntax {
       oldLink,
       ...handlers,
     },
+    tags: tagsOf(markup),
     finish: (reader) => finishMarkup(markup, reader),
     slips: LINE_SLIPS,
   };

@@ -2,8 +2,11 @@ import { createConnection, TextDocumentSyncKind, TextDocuments } from 'vscode-la
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Workspace } from '../features/index.ts';
 import { DiskWatch } from './disk-watch.ts';
+import { serveNames } from './names.ts';
+import { serveOverview } from './overview.ts';
 import { Places } from './places.ts';
 import { Problems } from './problems.ts';
+import { serveWriting } from './writing.ts';
 
 /**
  * Speaks the Language Server Protocol on stdin and stdout, and ends the process when the editor is done.
@@ -27,7 +30,9 @@ export function serve(folders: string[] = []): void {
     problems.publishSoon();
   };
 
-  connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
+  connection.onInitialize((client) => {
+    const { workspaceFolders, rootUri, capabilities } = client;
+    const session = { connection, workspace, places, disk, client };
     setRoots(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
     connection.onInitialized(() => {
       if (!capabilities.workspace?.workspaceFolders) return;
@@ -41,6 +46,9 @@ export function serve(folders: string[] = []): void {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
         codeActionProvider: { codeActionKinds: ['quickfix'] },
+        ...serveWriting(session),
+        ...serveNames(session),
+        ...serveOverview(session),
       },
     };
   });

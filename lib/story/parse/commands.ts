@@ -6,12 +6,24 @@ import type { Block, Command, StoryDialect } from '../dialect.ts';
 import type { Action, Of, Statement } from '../tree.ts';
 import type { CommandReader } from './command-reader.ts';
 
-const closes = (block: Block): Command => ({ parse: () => ({ kind: 'close', block }) });
+const closes = (block: Block): Command => ({
+  help: `Ends the block that <<${block}>> began.`,
+  parse: () => ({ kind: 'close', block }),
+});
 
 export const IF_COMMANDS: Record<string, Command> = {
-  if: { parse: (reader) => ({ kind: 'open', block: 'if', guard: reader.guard(reader.previous, false) }) },
-  elseif: { parse: (reader) => ({ kind: 'branch', guard: reader.guard(reader.previous, false) }) },
+  if: {
+    help: 'Plays what follows if the condition holds.',
+    takes: ['condition'],
+    parse: (reader) => ({ kind: 'open', block: 'if', guard: reader.guard(reader.previous, false) }),
+  },
+  elseif: {
+    help: 'Plays what follows if this is the first condition that holds.',
+    takes: ['condition'],
+    parse: (reader) => ({ kind: 'branch', guard: reader.guard(reader.previous, false) }),
+  },
   else: {
+    help: 'Plays what follows if no branch above was taken.',
     parse(reader) {
       if (!reader.at('if')) return { kind: 'branch' };
       reader.reading.diagnostics.report(
@@ -27,13 +39,23 @@ export const IF_COMMANDS: Record<string, Command> = {
 };
 
 export const ONCE_COMMANDS: Record<string, Command> = {
-  once: { parse: (reader) => ({ kind: 'open', block: 'once', guard: reader.guard(reader.previous, true) }) },
+  once: {
+    help: 'Plays what follows only the first time.',
+    takes: ['[if condition]'],
+    parse: (reader) => ({ kind: 'open', block: 'once', guard: reader.guard(reader.previous, true) }),
+  },
   endonce: closes('once'),
 };
 
 export const ENUM_COMMANDS: Record<string, Command> = {
-  enum: { parse: (reader) => ({ kind: 'open', block: 'enum', name: reader.word('the name of the enum') }) },
+  enum: {
+    help: 'Defines a type with a fixed list of cases.',
+    takes: ['name'],
+    parse: (reader) => ({ kind: 'open', block: 'enum', name: reader.word('the name of the enum') }),
+  },
   case: {
+    help: 'Adds a case to an enum.',
+    takes: ['name', '[= value]'],
     parse(reader) {
       const name = reader.word('the name of the case');
       const value = reader.eat('=') || reader.eat('to') ? reader.orBroken(() => reader.expression()) : undefined;
@@ -53,6 +75,8 @@ export function assignmentsOf({ infix }: Grammar, operators: string[]): StoryDia
 }
 
 export const set: Command = {
+  help: 'Gives a variable a new value.',
+  takes: ['variable = value'],
   parse(reader) {
     const { assignments, keyOf, grammar } = reader.reading.dialect;
     // Only what binds tighter than every arithmetic operator, such as `[i]`, can be part of the target.
@@ -88,20 +112,37 @@ export function declaration(reader: CommandReader, needs: 'value' | 'value or ty
   return { variable, value, type };
 }
 
+export const DECLARING = { help: 'Makes a variable, and gives it its first value.', takes: ['variable = value'] };
+
+const GOING = {
+  jump: 'Goes on in another node, and does not come back.',
+  replace: 'Goes on in another node, in place of this one.',
+  detour: 'Plays another node, and then comes back.',
+};
+
 export const goes = (how: Of<Statement, 'goto'>['how']): Command => ({
+  help: GOING[how],
+  takes: ['node'],
   parse: (reader) => ({ kind: 'goto', how, target: reader.substitution() ?? reader.rest('the title of a node') }),
 });
 
 export const exits = (how: Of<Statement, 'exit'>['how']): Command => ({
+  help: how === 'stop' ? 'Ends the story.' : 'Leaves this node, and goes back if another is waiting for it.',
   // With arguments, as in `<<stop music>>`, it is the game's.
   parse: (reader) => (reader.at('>>') ? { kind: 'exit', how } : undefined),
 });
 
 export const wait: Command = {
+  help: 'Pauses the story.',
+  takes: ['seconds'],
   parse: (reader) => ({ kind: 'wait', seconds: reader.substitution() ?? reader.expression() }),
 };
 
-export const call: Command = { parse: (reader) => ({ kind: 'call', expression: reader.expression() }) };
+export const call: Command = {
+  help: 'Calls a function, and drops its result.',
+  takes: ['function(arguments)'],
+  parse: (reader) => ({ kind: 'call', expression: reader.expression() }),
+};
 
 function actionArgument(reader: CommandReader, param: string): Expression {
   const substituted = reader.substitution();
@@ -116,7 +157,9 @@ function actionArgument(reader: CommandReader, param: string): Expression {
   return literal(word, word.text);
 }
 
-export const performs = (action: Action): Command => ({
+export const performs = (help: string, action: Action): Command => ({
+  help,
+  takes: action.params.map((param) => (param === 'word' ? 'name' : param)),
   parse(reader) {
     const args: Expression[] = [];
     for (const param of action.params)

@@ -5,6 +5,8 @@ import { parseModule } from '../../source/javascript.ts';
 import type { Command } from '../dialect.ts';
 
 export const importCommand: Command = {
+  help: 'Takes functions and values from a JavaScript module.',
+  takes: ['{ names } from', 'path'],
   place: 'anywhere',
   parse(reader) {
     const { source, start } = reader.previous;

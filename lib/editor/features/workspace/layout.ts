@@ -1,8 +1,8 @@
 import { CONFIG_NAME, Configurations, type Settings } from '../../../config/configurations.ts';
-import { languageNamed, languageOfPath } from '../../../dialects/index.ts';
+import { LANGUAGES, languageNamed, languageOfPath } from '../../../dialects/index.ts';
 import type { Language } from '../../../language/language.ts';
 import type { Cache, DialectName } from '../../../language/options.ts';
-import { folderOf, leadsOut, relativeTo, resolveFrom } from '../../../source/paths.ts';
+import { extensionOf, folderOf, leadsOut, relativeTo, resolveFrom } from '../../../source/paths.ts';
 import { filesBelow, filesIn } from './survey.ts';
 import { foldersAbove, type Texts } from './texts.ts';
 import { Unit } from './unit.ts';
@@ -61,7 +61,21 @@ export class Layout {
 
   /** The stories, scripts and projects in the editor's folders. */
   get files(): string[] {
-    return this.#roots.flatMap((root) => this.#sourcesBelow(root));
+    return this.#roots.flatMap((root) => this.#sourcesBelow(root)).filter((path) => this.languageOf(path));
+  }
+
+  /** The scripts among `filesNear`, and the text files that a script may include. */
+  scriptsNear(path: string): string[] {
+    return this.filesNear(path).filter((file) => this.mayBeScript(file));
+  }
+
+  mayBeScript(path: string): boolean {
+    const isLoose = LANGUAGES.some(({ looseExtensions }) => looseExtensions?.includes(extensionOf(path)));
+    return (this.languageOf(path)?.kind ?? (isLoose && 'script')) === 'script';
+  }
+
+  #mayBeSource(path: string): boolean {
+    return this.languageOf(path) !== undefined || this.mayBeScript(path);
   }
 
   /** Those that a file might belong with: in the editor's folders, under its configuration, or in a folder above it. */
@@ -70,13 +84,16 @@ export class Layout {
       const configured = this.configuredFolderOf(path);
       const isInside = this.#roots.some((root) => !leadsOut(relativeTo(root, path)));
       const above = foldersAbove(path).flatMap((folder) => filesIn(this.host, folder));
-      const around = [...(configured ? this.#sourcesBelow(configured) : []), ...(isInside ? this.files : [])];
-      return [...new Set([...around, ...above.filter((file) => this.languageOf(file))])].sort();
+      const around = [
+        ...(configured ? this.#sourcesBelow(configured) : []),
+        ...(isInside ? this.#roots.flatMap((root) => this.#sourcesBelow(root)) : []),
+      ];
+      return [...new Set([...around, ...above.filter((file) => this.#mayBeSource(file))])].sort();
     });
   }
 
   #sourcesBelow(root: string): string[] {
-    return remembered(this.#below, root, () => filesBelow(this.host, root).filter((path) => this.languageOf(path)));
+    return remembered(this.#below, root, () => filesBelow(this.host, root).filter((path) => this.#mayBeSource(path)));
   }
 
   unit(inputs: string[]): Unit {

@@ -21,6 +21,9 @@ export class Unit {
   readonly #read = new Set<string>();
   readonly #findings = new Map<unknown, unknown>();
 
+  /** Those of the last check, which may be of earlier text. */
+  lastSymbols: Symbols | undefined;
+
   constructor(inputs: string[], options: CompileOptions) {
     this.inputs = inputs;
     this.options = { ...options, lint: true };
@@ -75,9 +78,10 @@ export class Unit {
 }
 
 /** A story is not linked or printed, which finds no faults and takes much of a build's time. */
-function check({ language, sources, job }: Prepared): Checked {
+function check({ language, sources, job }: Prepared, unit: Unit): Checked {
   const { diagnostics, options } = job;
   const story = isStoryLanguage(language) ? analyzeStory(language.dialect, sources, job) : undefined;
+  unit.lastSymbols = story?.symbols;
   if (!story) language.compileModule(sources, job);
   else if (!diagnostics.failed) compileTranslations(story, job);
   return { diagnostics: diagnostics.sorted(options.ignore), symbols: story?.symbols };

@@ -34,6 +34,14 @@ export class Workspace {
     return [...this.#texts.unsaved.keys()];
   }
 
+  /** One that starts with the same text, and can be changed without a trace. */
+  copy(): Workspace {
+    const copy = new Workspace(this.#texts, this.#roots);
+    for (const [path, dialect] of this.#dialects) copy.#dialects.set(path, dialect);
+    for (const [key, work] of this.#cache) copy.#cache.set(key, work);
+    return copy;
+  }
+
   setRoots(roots: string[]): void {
     this.#roots = roots;
     this.#rearrange();

@@ -1,0 +1,105 @@
+import { compileForItsEngine } from '../../../dialects/danmakufu/choose.ts';
+import { KEYWORDS } from '../../../dialects/danmakufu/grammar.ts';
+import { Includes } from '../../../dialects/danmakufu/includes.ts';
+import { Locator } from '../../../dialects/danmakufu/locator.ts';
+import { ph3Rules } from '../../../dialects/danmakufu/ph3.ts';
+import { resolve } from '../../../dialects/danmakufu/resolve.ts';
+import { SX_KEYWORDS } from '../../../dialects/danmakufu/sx/grammar.ts';
+import { SX_RULES } from '../../../dialects/danmakufu/sx/rules.ts';
+import type { Program, Routine, Variable } from '../../../dialects/danmakufu/symbols.ts';
+import type { Name } from '../../../expression/tree.ts';
+import type { EngineName } from '../../../language/options.ts';
+import type { Prepared } from '../../../prepare.ts';
+import { type Model, nameIn, type Occurrence, occurrence } from '../model/model.ts';
+import type { Unit } from '../workspace/unit.ts';
+import { BracedFile } from './braced-file.ts';
+
+const lastEngines = new WeakMap<Unit, EngineName>();
+
+export function danmakufuModel(
+  { language, sources: [source], job }: Prepared,
+  unit: Unit,
+  isHurried: boolean,
+): Model | undefined {
+  if (!source) return undefined;
+  const { diagnostics, options } = job;
+  const engine = options.engine ?? ((isHurried && lastEngines.get(unit)) || compileForItsEngine(source, job).engine);
+  lastEngines.set(unit, engine);
+  const rules = engine === 'ph3' ? ph3Rules(options, false) : SX_RULES[engine]();
+  const includes = new Includes(source, engine, job);
+  const seen = new Set([source]);
+  const top = includes.expand(includes.file.body, seen);
+  const blocks = top.filter((statement) => statement.kind === 'script');
+  const common = top.filter((statement) => statement.kind !== 'script');
+  const sources = new Set(seen);
+  const programs = (blocks.length > 0 ? blocks : [{ body: [] }]).map(({ body }) => {
+    const own = new Set(seen);
+    const program = resolve([...common, ...body], {
+      rules,
+      diagnostics,
+      includes,
+      seen: own,
+      mayBeFragment: true,
+      reachesAll: true,
+    });
+    for (const included of own) sources.add(included);
+    return program;
+  });
+
+  const byPath = new Map<string, Occurrence[]>([...sources].map(({ path }) => [path, []]));
+  for (const found of programs.flatMap(namesIn)) byPath.get(found.source.path)?.push(found);
+  const locator = new Locator(source, job);
+  const written = [
+    ...includes.files.map(({ body }) => body),
+    ...blocks.map(({ body }) => body),
+    ...programs.flatMap((one) => [...one.blocks.keys()]),
+  ];
+  for (const include of new Set(written.flatMap((body) => body.filter((statement) => statement.kind === 'include')))) {
+    const at = nameIn(include.at, include.path) ?? include.at;
+    byPath.get(at.source.path)?.push({ ...occurrence(at, 'file', include.path), target: locator.find(include).path });
+  }
+  const keywords = [...(engine === 'ph3' ? KEYWORDS : SX_KEYWORDS), 'true', 'false'];
+  const files = [...sources].map(
+    (own) => new BracedFile(own, byPath.get(own.path) ?? [], rules.dialect, keywords, includes.grammarOf(own)),
+  );
+  return { language, dialect: rules.dialect, options, keywords, files };
+}
+
+function namesIn({ meanings, routines, blocks }: Program): Occurrence[] {
+  const found: Occurrence[] = [];
+  const params = new Set<Variable | Routine>(routines.flatMap((routine) => routine.params));
+  const roles = new Map<unknown, Occurrence['role']>();
+  for (const { statements } of blocks.values()) {
+    for (const statement of statements) {
+      if (statement.kind === 'assign') roles.set(statement.name, 'write');
+      else if (statement.kind === 'let') roles.set(statement.name, 'declaration');
+    }
+  }
+  const add = (node: Pick<Name, 'source' | 'start' | 'end' | 'name'>, meaning: Variable | Routine) => {
+    const declared = meaning.kind === 'variable' ? meaning.name : meaning.definition?.name;
+    // The parser makes up names, such as that of the value of an `alternative`.
+    const at = !node.name.startsWith('$') && nameIn(node, node.name);
+    if (!at || !declared) return;
+    const definition = meaning.kind === 'routine' ? meaning.definition : undefined;
+    const kind = definition
+      ? definition.role === 'event'
+        ? 'event'
+        : 'function'
+      : params.has(meaning)
+        ? 'parameter'
+        : 'variable';
+    const added = occurrence(at, kind, node.name, node === declared ? 'declaration' : roles.get(node));
+    added.key = `${declared.source.path}:${declared.start} ${declared.name}`;
+    if (node === declared && definition) {
+      added.params = definition.params.map(({ name, declaredType }) =>
+        declaredType ? `${declaredType} ${name}` : name,
+      );
+      const list = definition.role === 'function' || definition.role === 'task' ? `(${added.params.join(', ')})` : '';
+      added.heading = `${kind === 'event' ? '@' : `${definition.role} `}${node.name}${list}`;
+    }
+    found.push(added);
+  };
+  for (const [node, meaning] of meanings) if (node.kind === 'name' || node.kind === 'call') add(node, meaning);
+  for (const routine of routines) for (const param of routine.params) add(param.name, param);
+  return found;
+}
