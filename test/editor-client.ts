@@ -10,10 +10,7 @@ import { CLI } from './support.ts';
 
 const CAPABILITIES = { textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } } };
 
-export async function startEditor(
-  files = {},
-  { capabilities = CAPABILITIES, program = [CLI, 'lsp', '--stdio'] } = {},
-) {
+export async function startEditor(files = {}, { capabilities = CAPABILITIES, program = [CLI, 'lsp', '--stdio'] } = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-editor-')));
   const write = (name, text) => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -29,6 +26,7 @@ export async function startEditor(
   const published = new Map();
   const logged = [];
   const shown = [];
+  let versions = 0;
   let wake = () => {};
   connection.onNotification('textDocument/publishDiagnostics', (params) => {
     published.set(params.uri, params);
@@ -59,9 +57,10 @@ export async function startEditor(
 
     /** Opens a file, or replaces its unsaved text. */
     edit(name, text = editor.textOf(name), languageId = '') {
-      const [uri, version] = [uriOf(name), (open.get(name)?.version ?? 0) + 1];
+      const [uri, version] = [uriOf(name), ++versions];
+      const isNew = !open.has(name);
       open.set(name, TextDocument.create(uri, languageId, version, text));
-      if (version === 1)
+      if (isNew)
         connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId, version, text } });
       else
         connection.sendNotification('textDocument/didChange', {
@@ -72,7 +71,12 @@ export async function startEditor(
 
     close(name) {
       open.delete(name);
+      published.delete(uriOf(name));
       connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(name) } });
+    },
+
+    closeAll() {
+      for (const name of open.keys()) editor.close(name);
     },
 
     /** Waits for diagnostics of the file's present text that `fit`. */
@@ -81,7 +85,7 @@ export async function startEditor(
         const last = published.get(uriOf(name));
         if (last && last.version === open.get(name)?.version && fit(last.diagnostics)) return last.diagnostics;
         await new Promise((resolve, reject) => {
-          const timer = setTimeout(() => reject(new Error(`${name} still has ${JSON.stringify(last)}`)), 60_000);
+          const timer = setTimeout(() => reject(new Error(`${name} still has ${JSON.stringify(last)}`)), 20_000);
           wake = () => resolve(clearTimeout(timer));
         });
       }

@@ -3,7 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 
-const SECTIONS = ['playing', 'expressions', 'compiling', 'loading', 'scaling', 'size', 'rewind', 'growth', 'bullets'];
+const SECTIONS = [
+  'playing',
+  'expressions',
+  'compiling',
+  'loading',
+  'scaling',
+  'size',
+  'rewind',
+  'growth',
+  'bullets',
+  'editor',
+];
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !SECTIONS.includes(name));

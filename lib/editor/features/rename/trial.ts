@@ -81,9 +81,10 @@ export class Trial {
     }
   }
 
-  #shifted({ source, start, end }: Span): number {
-    const earlier = (this.#changes.get(source.path) ?? []).filter(([at]) => at.end <= start && at.end < end);
-    return earlier.reduce((offset, [at, text]) => offset + text.length - (at.end - at.start), start);
+  /** Where the end of a name has moved to. */
+  #shifted({ source, end }: Span): number {
+    const earlier = (this.#changes.get(source.path) ?? []).filter(([at]) => at.start < end);
+    return earlier.reduce((offset, [at, text]) => offset + text.length - (at.end - at.start), end);
   }
 
   /** What `check --since` would say, and the warnings that are new. */
