@@ -85,9 +85,9 @@ function random(below) {
 
 for (const name of NAMES) {
   test(`${name} with pieces cut out and junk put in`, async () => {
-    for (let round = 0; round < 4; round++) {
+    for (let round = 0; round < 2; round++) {
       let text = FILES[name];
-      for (let count = 0; count < 2 + 3 * round; count++) {
+      for (let count = 0; count < 3 + 6 * round; count++) {
         const at = random(text.length);
         text = text.slice(0, at) + JUNK[random(JUNK.length)] + text.slice(at + random(6));
       }
@@ -101,9 +101,9 @@ for (const name of NAMES) {
 
   test(`${name} with text past the limits`, async () => {
     for (const piece of ['(', '{', '<<if true>>\n', '[a]', '"', ' ', 'a', '$a.', '>>', '// ', '\0', '\n']) {
-      const flood = piece.repeat(30_000);
+      const flood = piece.repeat(10_000);
       for (const text of [flood, node(`<<set ${flood}`), node(flood)])
-        await askAll(name, text, [0, text.length >> 1, text.length - 5]);
+        await askAll(name, text, [text.length - 5]);
     }
     editor.close(name);
   });

@@ -14,7 +14,7 @@ import { diagnostics, type Workspace } from '../features/index.ts';
 import type { Places } from './places.ts';
 
 /** Long enough for a request that came with the edit, such as completion, to be answered first. */
-const PAUSE_MS = 10;
+const PAUSE_MS = 20;
 
 const isBefore = (a: Position, b: Position) => a.line < b.line || (a.line === b.line && a.character < b.character);
 
