@@ -121,6 +121,14 @@ test('scripts are renamed by scope, in every script that shares a file', async (
   assert.match(editor.textOf('mod/Trader.gek'), /iCaps2 \* 2\n {2}if iCash > 3\n {4}let iCash := Call Price iCash/);
 });
 
+test('a library in Shift-JIS is renamed at the right columns', async () => {
+  editor.write('old/main.dnh', '#include "./lib.txt"\nlet a = Twice(1);\n');
+  editor.write('old/lib.txt', Buffer.from('/* \x92\x65\x96\x8b */ function Twice(n) { return 2 * n; }\n', 'latin1'));
+  editor.edit('old/main.dnh');
+  const { changes } = await editor.ask('rename', 'old/main.dnh', 'Tw‸ice', { newName: 'Double' });
+  assert.equal(changes[editor.uriOf('old/lib.txt')][0].range.start.character, '/* 弾幕 */ function '.length);
+});
+
 test("an NVSE function's file is renamed with it", async () => {
   const { documentChanges } = await editor.ask('rename', 'mod/Trader.gek', 'Pri‸ce', { newName: 'Cost' });
   const { oldUri, newUri } = documentChanges.pop();
@@ -137,6 +145,7 @@ test('a renaming that would change the meaning is refused', async () => {
     `<<table Wares "./tale/wares.csv">>\n${node('<<set price = 1>>\n$(getData("Wares", :(price > 1)))')}`,
   );
   editor.edit('b.story', node('<<set gold = 1>>\n$(1 + * gold)'));
+  editor.edit('c.dnh', 'let size = 1;\nFire(1 + *,\n  size);\n');
   for (const [name, at, newName, reason] of [
     [INN, 'title: I‸nn', 'Start', /already a node/],
     [INN, 'title: I‸nn', 'Old Inn', /would not be read/],
@@ -148,6 +157,7 @@ test('a renaming that would change the meaning is refused', async () => {
     [DOCK, '$wea‸ther', '$fare', /error|in use/],
     ['a.story', 'set pri‸ce', 'cost', /may be a field/],
     ['b.story', 'set go‸ld', 'coins', /Correct the error in b.story:4/],
+    ['c.dnh', 'let si‸ze', 'width', /Correct the error in c.dnh:2/],
     ['shots/boss.dnh', 'let ang‸le', 'speed', /in use/],
     ['shots/boss.dnh', 'task F‸an', 'CreateShotA1', /error|in use/],
     ['mod/Trader.gek', 'ICA‸PS', 'RDOUBLE', /error|in use/],
@@ -157,9 +167,13 @@ test('a renaming that would change the meaning is refused', async () => {
 
 test('the writer is told of what a renaming cannot see to', async () => {
   editor.edit('c.story', node('Far.', 'Far') + node('<<set to = "Far">>\n<<jump $to>>'));
+  editor.edit('d.story', node('<<jump Far>>'));
   await rename('c.story', 'title: F‸ar', 'Near');
   await rename('c.story', 'title: St‸art', 'Begin');
-  assert.match(editor.shown.join('\n'), /The string "Far" is left as it is[\s\S]*now starts at "Near"/);
+  assert.match(
+    editor.shown.join('\n'),
+    /The string "Far" is left as it is[\s\S]*d.story:3: This also names[\s\S]*now starts at "Near"/,
+  );
 });
 
 test.after(() => editor.stop());

@@ -43,4 +43,10 @@ test('the runtime imports no package, and only the ways in touch Node', () => {
   assert.deepEqual(imports.filter(isStray), []);
 });
 
+test('only the server and the extension know the protocol', () => {
+  const isStray = ({ file, target }) =>
+    /^(?:vscode|lib\/editor\/server\/)/.test(target) && !/^lib\/editor\/(?:server|vscode)\//.test(file);
+  assert.deepEqual(imports.filter(isStray), []);
+});
+
 test.run();

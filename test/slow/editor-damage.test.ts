@@ -102,8 +102,7 @@ for (const name of NAMES) {
   test(`${name} with text past the limits`, async () => {
     for (const piece of ['(', '{', '<<if true>>\n', '[a]', '"', ' ', 'a', '$a.', '>>', '// ', '\0', '\n']) {
       const flood = piece.repeat(10_000);
-      for (const text of [flood, node(`<<set ${flood}`), node(flood)])
-        await askAll(name, text, [text.length - 5]);
+      for (const text of [flood, node(`<<set ${flood}`), node(flood)]) await askAll(name, text, [text.length - 5]);
     }
     editor.close(name);
   });

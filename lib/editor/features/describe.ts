@@ -2,9 +2,9 @@
 import { describeParams } from '../../expression/apply.ts';
 import type { Builtin } from '../../expression/dialect.ts';
 import type { Signature } from '../../language/options.ts';
-import type { Span } from '../../source/source.ts';
 import type { Command } from '../../story/dialect.ts';
 import type { KnownCommand } from '../../story/symbols.ts';
+import { commentAt } from './comments.ts';
 import type { Model, Occurrence } from './model/model.ts';
 
 export interface Usage {
@@ -19,32 +19,6 @@ export interface Description {
   usages: Usage[];
   /** Markdown. */
   help: string;
-}
-
-const COMMENT_LINE = /^\s*(?:\/\/+|;+|\/\*+|\*+(?!\/))\s?(.*?)\s*(?:\*+\/)?\s*$|^\s*\*+\/\s*$/;
-const NOTE = /(?:^|\/\/|;)\s*spinneret-(?:was|ignore).*/;
-
-/** The comment on the lines above `at`, or else at the end of its own line. */
-export function commentAt({ source, start }: Span): string {
-  const { line } = source.locate(start);
-  const above: string[] = [];
-  for (let number = line - 1; number > 0; number--) {
-    const match = COMMENT_LINE.exec(source.lineText(number).slice(0, 1000));
-    if (!match) break;
-    above.unshift(match[1] ?? '');
-  }
-  const bare = source
-    .lineText(line)
-    .slice(0, 1000)
-    .replace(/"[^"]*"/g, '""');
-  const [, trailing = ''] = /\/\/+\s*(.*)/.exec(bare) ?? /^[^;]*;+\s*([^;{}]*)$/.exec(bare) ?? [];
-  // Rules of dashes or stars are decoration.
-  const words = (lines: string[]) =>
-    lines
-      .map((text) => text.replace(NOTE, '').replace(/^[-=*/#_~\s]+$/, ''))
-      .join('\n')
-      .trim();
-  return words(above) || words([trailing]);
 }
 
 const returning = (type: string | undefined) => (type === undefined ? '' : `: ${type === 'same' ? 'T' : type}`);

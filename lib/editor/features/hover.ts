@@ -1,13 +1,15 @@
 import { Tokens } from '../../expression/tokens.ts';
 import type { Span } from '../../source/source.ts';
+import { counted } from '../../source/words.ts';
+import { commentAt } from './comments.ts';
 import { cursorIn } from './completion/cursor.ts';
 import {
-  commentAt,
   type Description,
   gameCommand,
   HEADER_HELP,
   ofDeclaration,
   ofGameCommand,
+  ofGameFunction,
   ofKeyword,
   ofUndeclared,
 } from './describe.ts';
@@ -40,41 +42,38 @@ export function hover(workspace: Workspace, path: string, offset: number): Hover
 const occurrenceAfterSigil = ({ file }: View, offset: number) =>
   file.source.text[offset] === '$' ? occurrenceAt(file, offset + 1) : undefined;
 
-function ofName(workspace: Workspace, { model, unit, file }: View, found: Occurrence): Description | undefined {
-  const { kind, name, key } = found;
+function ofName(workspace: Workspace, { model, unit }: View, { kind, name, key }: Occurrence): Description | undefined {
   const declared = occurrencesOf(model, key).find(isDeclaration);
-  const description = declared && ofDeclaration(exportOf(workspace, declared) ?? declared);
-  if (!isStoryModel(model)) return description ?? ofUndeclared(model, name);
+  const own = declared && ofDeclaration(exportOf(workspace, declared) ?? declared);
+  if (!isStoryModel(model)) return own ?? ofUndeclared(model, name);
   if (kind === 'command') return ofGameCommand(name, gameCommand(model, name));
-  if (kind === 'function') return description ?? ofUndeclared(model, name) ?? ofInferred();
+  if (kind === 'node') return declared && ofNode(model, declared);
   const { symbols } = unit.checked;
-  const variable = key === `variable ${name}` && symbols?.variables.get(name);
-  if (variable) {
-    const type = ['any', 'error'].includes(variable.type) ? '' : `: ${variable.type.replace('enum ', '')}`;
-    const typed = type || !description ? titled(sigilOf(model) + name + type).usages : [];
-    return { usages: [...typed, ...(description?.usages ?? [])], help: description?.help ?? '' };
+  if (kind === 'function') {
+    const inferred = symbols?.functions.get(name);
+    return own ?? ofUndeclared(model, name) ?? (inferred && ofGameFunction(name, inferred));
   }
+  const withFact = (fact: string) => ({
+    usages: [...titled(fact).usages, ...(own?.usages ?? [])],
+    help: own?.help ?? '',
+  });
   const rows = kind === 'table' && symbols?.tables.get(name);
-  if (rows) {
-    const size = `${rows.length} row${rows.length === 1 ? '' : 's'}: ${Object.keys(rows[0] ?? {}).join(', ')}`;
-    return { usages: [...(description?.usages ?? []), ...titled(size).usages], help: description?.help ?? '' };
-  }
-  const node =
-    declared &&
-    model.files
-      .flatMap(({ tree }) => tree.nodes)
-      .find(({ title }) => title.source === declared.source && title.start === declared.start);
-  if (!node) return description;
-  const headers = [...node.headers].map(([header, { text }]) => ({ label: `${header}: ${text}`, params: [] }));
-  const whole = model.files
-    .find(({ source }) => source === declared.source)
-    ?.sections.find(({ nameAt }) => nameAt.start === declared.start);
-  return { usages: headers, help: commentAt(whole ?? file.source.span(0)) || (description?.help ?? '') };
+  if (rows) return withFact(`${counted(rows.length, 'row')}: ${Object.keys(rows[0] ?? {}).join(', ')}`);
+  const type = key === `variable ${name}` && symbols?.variables.get(name)?.type;
+  if (!type) return own;
+  const written = sigilOf(model) + name;
+  return type === 'any' || type === 'error'
+    ? (own ?? titled(written))
+    : withFact(`${written}: ${type.replace('enum ', '')}`);
+}
 
-  function ofInferred(): Description | undefined {
-    const signatures = Object.fromEntries(unit.checked.symbols?.functions ?? []);
-    return ofUndeclared({ ...model, options: { signatures } }, name);
-  }
+/** Its headers, and the comment above them. */
+function ofNode({ files }: StoryModel, declared: Occurrence): Description {
+  const file = files.find(({ source }) => source === declared.source);
+  const node = file?.tree.nodes.find(({ title }) => title.start === declared.start);
+  const whole = file?.sections.find(({ nameAt }) => nameAt.start === declared.start);
+  const usages = [...(node?.headers ?? [])].map(([header, { text }]) => ({ label: `${header}: ${text}`, params: [] }));
+  return { usages, help: commentAt(whole ?? declared) || commentAt(declared) };
 }
 
 /** Keywords, headers, tags and operators are not in the model, so they are found as completion finds them. */

@@ -1,11 +1,12 @@
 import type { Change } from '../../../source/fixes.ts';
 import { extensionOf, fileNameOf, folderOf, resolveFrom, stemOf } from '../../../source/paths.ts';
-import { type Span, textOf } from '../../../source/source.ts';
+import type { Span } from '../../../source/source.ts';
 import { isDeclaration, modelOf, occurrenceAt, type Related, related, viewOf } from '../model/lookup.ts';
 import { fileIn, type Kind, type Occurrence } from '../model/model.ts';
 import { isStoryModel, type StoryModel } from '../stories/story-model.ts';
 import type { Unit } from '../workspace/unit.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { doubtsOf, refuseUnread, straysOf } from './doubts.ts';
 import { nodeNote, variableNote } from './notes.ts';
 import { RenameRefusal } from './refusal.ts';
 import { shortPlace, Trial } from './trial.ts';
@@ -81,6 +82,7 @@ export function rename(workspace: Workspace, path: string, offset: number, wante
     warnings.push(...doubtsOf(story, found, old));
   }
   changes.push(...notes.values());
+  if (found.kind === 'node') warnings.push(...straysOf(workspace, path, old));
 
   const trial = new Trial(workspace, changes, moves);
   trial.check(all, now, [...notes.values()].filter(([, text]) => text.includes('<<declare')).length);
@@ -89,25 +91,6 @@ export function rename(workspace: Workspace, path: string, offset: number, wante
 }
 
 const textBefore = ({ source, start }: Span) => source.text.slice(Math.max(0, start - 40), start);
-
-const asWord = (name: string, before = '', after = '') =>
-  new RegExp(
-    `${before}(?<![\\p{L}\\p{N}_])${name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}(?![\\p{L}\\p{N}_])${after}`,
-    'gu',
-  );
-
-/** A line that cannot be read has no names, so it would keep the old one. */
-function refuseUnread(unit: Unit, { occurrences }: Related, old: string): void {
-  for (const { severity, code, path, line } of unit.checked.diagnostics) {
-    const source =
-      severity === 'error' && /syntax|bad-header|misplaced/.test(code) && fileIn(modelOf(unit), path)?.source;
-    if (!source) continue;
-    const written = source.lineText(line).match(asWord(old))?.length ?? 0;
-    const known = occurrences.filter((one) => one.source.path === path && source.locate(one.start).line === line);
-    if (written > known.length)
-      throw new RenameRefusal(`Correct the error in ${fileNameOf(path)}:${line} first: that line has "${old}" too.`);
-  }
-}
 
 function notesFor(story: StoryModel, unit: Unit, occurrences: Occurrence[], old: string, now: string): Change[] {
   const uses = occurrences.filter(({ source }) => fileIn(story, source.path));
@@ -131,18 +114,4 @@ function notesFor(story: StoryModel, unit: Unit, occurrences: Occurrence[], old:
       `In the stored expression at ${shortPlace(deferred)}, "${field}" may be a field and not the variable.`,
     );
   return variableNote(story, symbols, uses, old, now);
-}
-
-/** What only the writer can judge. */
-function doubtsOf(story: StoryModel, { kind, key }: Occurrence, old: string): string[] {
-  if (key.startsWith('local ')) return ['A save made inside this node will not keep the value of the local variable.'];
-  if (kind !== 'node') return [];
-  const strings = story.files.flatMap(({ source, occurrences }) =>
-    [...source.text.matchAll(asWord(old, '"', '"'))]
-      .map(({ 0: text, index }) => source.span(index, index + text.length))
-      .filter(({ start }) => !occurrences.some((one) => one.start === start + 1)),
-  );
-  return strings.map(
-    (at) => `${shortPlace(at)}: The string ${textOf(at)} is left as it is. Change it if it names the node.`,
-  );
 }

@@ -34,7 +34,8 @@ export class Trial {
       if (!this.#changes.get(path)?.push(change)) this.#changes.set(path, [change]);
     }
     for (const path of new Set([...this.#changes.keys(), ...moves.keys()])) {
-      const { text } = workspace.source(path);
+      // An included file is decoded as its includer says, so the changes' own text counts.
+      const { text } = this.#changes.get(path)?.[0]?.[0].source ?? workspace.source(path);
       let [edited, from] = ['', 0];
       for (const [{ start, end }, written] of this.#changes.get(path) ?? [])
         [edited, from] = [edited + text.slice(from, start) + written, end];

@@ -2,6 +2,7 @@ import { CONFIG_NAME } from '../../../config/configurations.ts';
 import { languageNamed } from '../../../dialects/index.ts';
 import type { Cache, DialectName } from '../../../language/options.ts';
 import type { FileHost } from '../../../source/files.ts';
+import { diskHost } from '../../../source/no-disk.ts';
 import { fileNameOf } from '../../../source/paths.ts';
 import { Source } from '../../../source/source.ts';
 import { Layout } from './layout.ts';
@@ -19,8 +20,8 @@ export class Workspace {
   #roots: string[];
   #layout: Layout | undefined;
 
-  /** `roots` are the folders that the editor has open. */
-  constructor(disk: FileHost, roots: string[] = []) {
+  /** Without `disk`, only the open files exist. `roots` are the folders that the editor has open. */
+  constructor(disk: FileHost = diskHost(), roots: string[] = []) {
     this.#texts = new Texts(disk);
     this.#roots = roots;
   }
