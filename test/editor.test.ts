@@ -114,6 +114,19 @@ test('completion knows what a half-written line needs', async () => {
   }
 });
 
+test("a script's completion follows edits to it and to its library", async () => {
+  const labels = async (line) => (await askIn('completion', BOSS, 'CreateShot', line)).map(({ label }) => label);
+  editor.edit(LIB);
+  assert.ok((await labels('let first = 1; ‸')).includes('first'));
+  editor.edit(LIB, 'function Fresh { let hidden = GetPlayerX; }');
+  const now = await labels('let second = 1; ‸');
+  const asked = ['first', 'second', 'Fresh', 'Unused', 'hidden', 'GetPlayerX'];
+  assert.deepEqual(
+    asked.filter((label) => now.includes(label)),
+    ['second', 'Fresh', 'GetPlayerX'],
+  );
+});
+
 test('a completion replaces what has been written of the name, with its sigil', async () => {
   const { textEdit } = (await askIn('completion', DOCK, 'Mae', '{1 + $fa‸}')).find(({ label }) => label === '$fare');
   editor.apply({ changes: { [editor.uriOf(DOCK)]: [textEdit] } });

@@ -7,6 +7,7 @@ import { resolve } from '../../../dialects/danmakufu/resolve.ts';
 import { SX_KEYWORDS } from '../../../dialects/danmakufu/sx/grammar.ts';
 import { SX_RULES } from '../../../dialects/danmakufu/sx/rules.ts';
 import type { Program, Routine, Variable } from '../../../dialects/danmakufu/symbols.ts';
+import type { Statement } from '../../../dialects/danmakufu/tree.ts';
 import type { Name } from '../../../expression/tree.ts';
 import type { EngineName } from '../../../language/options.ts';
 import type { Prepared } from '../../../prepare.ts';
@@ -14,7 +15,8 @@ import { type Model, nameIn, type Occurrence, occurrence } from '../model/model.
 import type { Unit } from '../workspace/unit.ts';
 import { BracedFile } from './braced-file.ts';
 
-const lastEngines = new WeakMap<Unit, EngineName>();
+/** What each script was last found to be. In a hurry, only the files that have changed since are resolved in full. */
+const earlier = new WeakMap<Unit, { engine: EngineName; files: BracedFile[] }>();
 
 export function danmakufuModel(
   { language, sources: [source], job }: Prepared,
@@ -23,8 +25,17 @@ export function danmakufuModel(
 ): Model | undefined {
   if (!source) return undefined;
   const { diagnostics, options } = job;
-  const engine = options.engine ?? ((isHurried && lastEngines.get(unit)) || compileForItsEngine(source, job).engine);
-  lastEngines.set(unit, engine);
+  const last = isHurried ? earlier.get(unit) : undefined;
+  const engine = last?.engine ?? options.engine ?? compileForItsEngine(source, job).engine;
+  const unchanged = new Map(
+    last?.files
+      .filter((file) => job.files.peek(file.source.path)?.text === file.source.text)
+      .map((file) => [file.source.path, file]),
+  );
+  const abridged = (statement: Statement): Statement =>
+    statement.kind === 'routine' && unchanged.has(statement.at.source.path)
+      ? { ...statement, body: statement.body.filter(({ kind }) => kind === 'include') }
+      : statement;
   const rules = engine === 'ph3' ? ph3Rules(options, false) : SX_RULES[engine]();
   const includes = new Includes(source, engine, job);
   const seen = new Set([source]);
@@ -34,7 +45,7 @@ export function danmakufuModel(
   const sources = new Set(seen);
   const programs = (blocks.length > 0 ? blocks : [{ body: [] }]).map(({ body }) => {
     const own = new Set(seen);
-    const program = resolve([...common, ...body], {
+    const program = resolve([...common, ...body].map(abridged), {
       rules,
       diagnostics,
       includes,
@@ -60,8 +71,11 @@ export function danmakufuModel(
   }
   const keywords = [...(engine === 'ph3' ? KEYWORDS : SX_KEYWORDS), 'true', 'false'];
   const files = [...sources].map(
-    (own) => new BracedFile(own, byPath.get(own.path) ?? [], rules.dialect, keywords, includes.grammarOf(own)),
+    (own) =>
+      unchanged.get(own.path) ??
+      new BracedFile(own, byPath.get(own.path) ?? [], rules.dialect, keywords, includes.grammarOf(own)),
   );
+  earlier.set(unit, { engine, files });
   return { language, dialect: rules.dialect, options, keywords, files };
 }
 
