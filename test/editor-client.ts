@@ -6,11 +6,14 @@ import { dirname, join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver-protocol/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CLI } from './support.ts';
+import { ROOT } from './support.ts';
+
+/** As shipped: the tests' joined copy of the command line cannot hold the protocol's CommonJS packages. */
+const SERVER = [join(ROOT, 'dist/lib/cli/main.cjs'), 'lsp', '--stdio'];
 
 const CAPABILITIES = { textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } } };
 
-export async function startEditor(files = {}, { capabilities = CAPABILITIES, program = [CLI, 'lsp', '--stdio'] } = {}) {
+export async function startEditor(files = {}, { capabilities = CAPABILITIES, program = SERVER } = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'spinneret-editor-')));
   const write = (name, text) => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
