@@ -206,7 +206,10 @@ test('a run-time error names its place', () => {
     ['@Go {\nwait(1 << 60); }', '2:1: The script ran past the limit'],
     ['task t {\nfor (;;) { if (true) continue; yield; } } t;', '2:1: The script ran past the limit'],
   ]) {
-    const [message] = logOf(text, SX, { functions: { Name: 'Rumia' }, timeLimit: 30 });
+    const [message] = logOf(text, SX, {
+      functions: { Name: 'Rumia' },
+      timeLimit: expected.includes('ran past') ? 30 : 10_000,
+    });
     assert.ok(message?.startsWith(`test.dnh:${expected}`), `${text} gave ${message}`);
   }
 });

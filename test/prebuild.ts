@@ -71,7 +71,7 @@ export async function prebuildCli(scratch) {
     outbase: '.',
     outdir: copy,
     splitting: true,
-    external: ['esbuild'],
+    external: ['esbuild', 'vscode-languageserver', 'vscode-languageserver/*'],
     minifyWhitespace: true,
   });
   for (const path of ['package.json', ...filesIn('dist/lib/cli', '.cjs')]) cpSync(join(ROOT, path), join(copy, path));

@@ -92,6 +92,13 @@ test('a renamed variable follows its note, and is a loss without one', async () 
   assert.match(loss.message, /spinneret-was gold/);
 });
 
+test('a stored expression follows the renaming of a variable in it', async () => {
+  const story = (name, note) =>
+    `<<declare ${name} = 4>> ${note}\n${node(`<<set rule = :(${name} * 2)>>\nhere\n$(call(rule))`)}`;
+  const run = await resumed(story('gold', ''), 'here', story('coins', '// spinneret-was gold'));
+  assert.deepEqual([run.losses, play(run)], [[], ['8']]);
+});
+
 test('a variable that only the game uses is no loss', async () => {
   const story = await load(node('a'));
   const again = story.resume(story.start({ variables: { volume: 3 } }).save());

@@ -1,7 +1,20 @@
 import type { Command } from './arguments/command.ts';
 import { dispatch } from './dispatch.ts';
 
-const NAMES = ['build', 'check', 'play', 'eval', 'run', 'explore', 'graph', 'strings', 'export', 'upgrade', 'format', 'lsp'];
+const NAMES = [
+  'build',
+  'check',
+  'play',
+  'eval',
+  'run',
+  'explore',
+  'graph',
+  'strings',
+  'export',
+  'upgrade',
+  'format',
+  'lsp',
+];
 
 // A command is loaded only when it is called, so that none slows the start of another.
 const called = NAMES.filter((name) => name === process.argv[2]);

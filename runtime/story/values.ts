@@ -44,10 +44,10 @@ export function toJson(value: unknown): string {
   }
 }
 
-/** A stored expression that the story no longer has is left out, and passed to `onLost`. */
-export const fromJson = (json: string, stored: Record<string, unknown>, onLost?: (text: string) => void): unknown =>
+/** A stored expression that the story no longer has becomes whatever `onLost` gives for its text. */
+export const fromJson = (json: string, stored: Record<string, unknown>, onLost?: (text: string) => unknown): unknown =>
   JSON.parse(json, (_, value) => {
     if (typeof value !== 'string' || value[0] !== '~') return value;
-    if (value[1] === ':') return stored[value.slice(2)] ?? void onLost?.(value.slice(2));
+    if (value[1] === ':') return stored[value.slice(2)] ?? onLost?.(value.slice(2));
     return value[1] === '~' ? value.slice(1) : Number(value.slice(1));
   });

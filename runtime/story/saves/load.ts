@@ -13,7 +13,13 @@ import { readPlace } from './read-place.ts';
 import { readWorld } from './read-world.ts';
 import { fromVersion1 } from './version1.ts';
 
-function parse(given: unknown, program: Program, onLost: (text: string) => void): SaveData {
+/** The texts of stored expressions that are gone are added to `lost`. */
+function parse(given: unknown, program: Program, lost: string[]): SaveData {
+  const notes = new Edition(program, []);
+  const onLost = (text: string) => {
+    const renamed = Object.keys(program.stored).find((now) => notes.respell(now) === notes.respell(text));
+    return renamed === undefined ? void lost.push(text) : program.stored[renamed];
+  };
   let json: unknown;
   try {
     json = fromJson(typeof given === 'string' ? given : JSON.stringify(given), program.stored, onLost);
@@ -30,7 +36,7 @@ function parse(given: unknown, program: Program, onLost: (text: string) => void)
 export function loadSave(flow: Flow, given: unknown, what: 'all' | 'place'): void {
   const { program, options, world } = flow;
   const lostExpressions: string[] = [];
-  const saved = parse(given, program, (text) => lostExpressions.push(text));
+  const saved = parse(given, program, lostExpressions);
   const edition = new Edition(program, saved.nodes);
   // A story keeps its saves when it is renamed: they are recognised by the lines around the saved place.
   const isFamiliar = (old: SavedNode) => {
