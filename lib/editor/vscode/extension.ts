@@ -1,7 +1,7 @@
 // All that runs in VS Code itself: it starts the server, which does the rest.
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { SERVER_FILE } from './ids.ts';
+import { SERVER_FILE } from './bundles.ts';
 
 let client: LanguageClient | undefined;
 

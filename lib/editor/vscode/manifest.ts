@@ -2,11 +2,9 @@
 import { CONFIG_NAME } from '../../config/configurations.ts';
 import { schema } from '../../config/table.ts';
 import { LANGUAGES, languageOfPath, PROJECT_EXTENSION } from '../../dialects/index.ts';
-import { languageId } from './ids.ts';
+import { CLIENT_FILE } from './bundles.ts';
 import { EDITOR_LANGUAGES, scopeOf } from './languages.ts';
 import { LAUNCH_SCHEMA } from './launch.ts';
-
-export const CLIENT_FILE = 'extension.js';
 
 /** Stories are prose, in any script, and are formatted with four spaces. */
 const STORY_SETTINGS = {
@@ -27,7 +25,8 @@ export function dataFiles(version: string): Map<string, unknown> {
   const rows = LANGUAGES.map((language) => ({
     ...language,
     ...EDITOR_LANGUAGES[language.name],
-    id: languageId(language.name),
+    // The prefix keeps these apart from other extensions' languages, such as Yarn Spinner's.
+    id: `spinneret-${language.name}`,
     scopeName: scopeOf(language.name),
     extensions: language.extensions.filter((extension) => languageOfPath(`a${extension}`) === language),
   }));

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
-import { SERVER_FILE } from './ids.ts';
-import { CLIENT_FILE, dataFiles } from './manifest.ts';
+import { CLIENT_FILE, SERVER_FILE } from './bundles.ts';
+import { dataFiles } from './manifest.ts';
 
 const ROOT = join(import.meta.dirname, '../../../..');
 

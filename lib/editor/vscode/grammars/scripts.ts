@@ -63,7 +63,6 @@ export function nvseRules(): Rules {
     },
     token('storage.type', anyWordOf(TYPE_WORDS.keys())),
     token('keyword.control', anyWordOf([...NVSE_KEYWORDS, 'begin', 'eval'])),
-    CONSTANTS,
     token('support.function', builtinsOf([nvse.dialect])),
   ];
   const patterns = [
