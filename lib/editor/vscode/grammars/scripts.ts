@@ -34,7 +34,8 @@ export function danmakufuRules(): Rules {
     // A backslash escapes in ph3 and not in 0.12m, and an included file does not say which it is for.
     token('string.quoted.double', raw`"(?:[^"\\]|\\.)*+"(?=\s*(?:[;,)~\]}=!+:]|/[/*]|$))`),
     token('constant.character.escape', raw`\\.`),
-    { name: 'string.quoted.double', begin: '"', end: '"' },
+    token('string.quoted.double', raw`"[^"]*\\"(?=\s*[;,)~\]])`),
+    { name: 'string.quoted.double', begin: '"', end: '"', patterns: [{ match: raw`\\.` }] },
     token('string.quoted.single', raw`'(?:[^'\\]|\\.|\\)'`),
     token('constant.numeric', NUMBER.source),
     CONSTANTS,
@@ -58,11 +59,11 @@ export function nvseRules(): Rules {
   const inAnyCase = (rule: Rule): Rule => ({ ...rule, match: `(?i)${rule.match}` });
   const words = [
     {
-      match: raw`(${anyWordOf(['begin', 'scn', 'scriptname', 'call'])})\s+(\d*${NAME})`,
+      match: raw`(${anyWordOf(['begin', 'scn', 'scriptname'])})\s+(\d*${NAME})`,
       captures: groups('keyword.control', 'entity.name.function'),
     },
     token('storage.type', anyWordOf(TYPE_WORDS.keys())),
-    token('keyword.control', anyWordOf([...NVSE_KEYWORDS, 'begin', 'eval'])),
+    token('keyword.control', anyWordOf([...NVSE_KEYWORDS, 'begin'])),
     token('support.function', builtinsOf([nvse.dialect])),
   ];
   const patterns = [

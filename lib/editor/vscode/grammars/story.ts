@@ -74,7 +74,7 @@ function body(dialect: StoryDialect, look: StoryLook): Rule {
     patterns: [
       COMMENT,
       {
-        match: raw`^\s*+(${arrow})?+\s*+(?!\*)(${speaker})(:)(?=\s+\S)`,
+        match: raw`^\s*+(${arrow})?+\s*+(?!\*)(${speaker})(:)(?=\s+\S|\p{L})`,
         captures: groups('keyword.control.option', withValues('support.class.speaker'), 'punctuation.separator'),
       },
       { match: raw`^\s*(${arrow})`, captures: groups('keyword.control.option') },
