@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { analyze } from '../dist/lib/compile.js';
@@ -6,7 +8,7 @@ import { languageNamed } from '../dist/lib/dialects/index.js';
 import { lossesSince } from '../dist/lib/since/index.js';
 import { formatStory } from '../dist/lib/story/format/index.js';
 import { settings, stories } from './generators.ts';
-import { compileText, EXTENSIONS, load, node } from './support.ts';
+import { cli, compileText, EXTENSIONS, load, node, project } from './support.ts';
 
 const format = (text, dialect = 'vnkit') => formatStory(text, languageNamed(dialect).dialect);
 
@@ -41,6 +43,38 @@ test('leaves alone errors, stored expressions, continued lines and direction mar
     ['', 'yarn'],
   ])
     assert.equal(format(text, dialect), text);
+});
+
+test('the command keeps encodings and line ends, and passes over what it cannot format safely', () => {
+  const [messy, tidy] = [node('->Café\n Oui'), node('-> Café\n    Oui')];
+  const savedAs = {
+    'a.story': (text) => Buffer.from(text.replaceAll('\n', '\r\n'), 'latin1'),
+    'b.yarn': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+    'c.yarn': (text) => Buffer.from(`\ufeff${text}`),
+  };
+  const untouched = {
+    'broken.story': Buffer.from(node(' <<if a>>')),
+    'damaged.story': Buffer.concat([Buffer.from(`\ufeff${messy}// `), Buffer.from([0xff])]),
+    'boss.dnh': Buffer.from('  let a = 1;'),
+  };
+  const filesWith = (text) => ({
+    ...untouched,
+    ...Object.fromEntries(Object.entries(savedAs).map(([name, save]) => [name, save(text)])),
+  });
+  const folder = project(filesWith(messy));
+  const assertFiles = (text) => {
+    for (const [name, bytes] of Object.entries(filesWith(text)))
+      assert.deepEqual(readFileSync(join(folder, name)), bytes, name);
+  };
+
+  const checked = cli(folder, ['format', '--check', 'a.story']);
+  assert.deepEqual([checked.status, checked.stdout], [1, 'Would format a.story\n']);
+  assertFiles(messy);
+  const { status, stderr } = cli(folder, ['format', '.']);
+  assert.equal(status, 1);
+  assert.match(stderr, /broken\.story:3:2[\s\S]*damaged\.story[\s\S]*Left 2 files alone/);
+  assertFiles(tidy);
+  assert.equal(cli(folder, ['format', '--check', ...Object.keys(savedAs)]).status, 0);
 });
 
 const blanks = fc.constantFrom('', '', ' ', '  ', '    ', '\t', '        ');

@@ -14,7 +14,8 @@ export function storyEditing({ commands, lineGroups }: StoryDialect) {
     brackets: BRACKETS,
     // Prose has brackets that pair with nothing.
     colorizedBracketPairs: [],
-    autoClosingPairs: closing([...BRACKETS, ...QUOTES, ...pairs('<< >>')]),
+    // Not `<<`: VS Code types over a closing mark only if it is one character, so `>>` would come twice.
+    autoClosingPairs: closing([...BRACKETS, ...QUOTES]),
     autoCloseBefore: ' \t\n.,;:!?)]}>',
     surroundingPairs: [...BRACKETS, ...QUOTES, ...pairs('* *')],
     indentationRules: {

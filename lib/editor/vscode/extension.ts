@@ -1,22 +1,28 @@
 // All that runs in VS Code itself: it starts the server, which does the rest.
-import type { ExtensionContext } from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { commands, type ExtensionContext } from 'vscode';
+import { LanguageClient, type Location, type Position, TransportKind } from 'vscode-languageclient/node';
 import { SERVER_FILE } from './bundles.ts';
+
+const SHOW_REFERENCES = 'spinneret.showReferences';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const grammars: { language: string }[] = context.extension.packageJSON.contributes.grammars;
+  const documentSelector = grammars.flatMap(({ language }) =>
+    ['file', 'untitled'].map((scheme) => ({ language, scheme })),
+  );
   client = new LanguageClient(
     'spinneret',
     'Spinneret',
     { module: context.asAbsolutePath(SERVER_FILE), transport: TransportKind.stdio },
-    {
-      documentSelector: grammars.flatMap(({ language }) =>
-        ['file', 'untitled'].map((scheme) => ({ language, scheme })),
-      ),
-    },
+    { documentSelector, initializationOptions: { showReferences: SHOW_REFERENCES } },
   );
+  // A node's lens calls this. VS Code's own command takes its own classes, and not the protocol's plain data.
+  const { asUri, asPosition, asLocation } = client.protocol2CodeConverter;
+  const showReferences = (uri: string, at: Position, found: Location[]) =>
+    commands.executeCommand('editor.action.showReferences', asUri(uri), asPosition(at), found.map(asLocation));
+  context.subscriptions.push(commands.registerCommand(SHOW_REFERENCES, showReferences));
   await client.start();
 }
 

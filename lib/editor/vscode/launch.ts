@@ -4,7 +4,13 @@ const variable = (name: string) => `\${${name}}`;
 const WORKSPACE = variable('workspaceFolder');
 
 /** A story is compiled as it loads, so the debugger has to wait for its map, wherever that lies. */
-const IN_NODE = { type: 'node', request: 'launch', pauseForSourceMap: true, resolveSourceMapLocations: null };
+const IN_NODE = {
+  type: 'node',
+  request: 'launch',
+  pauseForSourceMap: true,
+  resolveSourceMapLocations: null,
+  skipFiles: ['<node_internals>/**', '**/node_modules/spinneret/**'],
+};
 
 export const RECIPES = [
   {
