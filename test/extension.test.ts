@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import { SX_RULES } from '../dist/lib/dialects/danmakufu/sx/rules.js';
 import { LANGUAGES, languageOfPath } from '../dist/lib/dialects/index.js';
+import { FENCE, read } from './docs/pages.ts';
 import { compileText, node, ROOT } from './support.ts';
 import { FILES, tokenize } from './textmate.ts';
 
@@ -179,6 +180,12 @@ test('the rules for indenting know the blocks of each dialect', () => {
     const moves = [fits(decreaseIndentPattern) && 'out', fits(increaseIndentPattern) && 'in'];
     assert.equal(moves.filter(Boolean).join(' '), expected, `${name}: ${line}`);
   }
+});
+
+test('the docs give the launch recipe that the extension offers', () => {
+  const [{ bodyText }] = FILES.get('schemas/launch.json').properties.configurations.items.defaultSnippets;
+  const [, , , sample] = [...read('docs/editors.md').matchAll(FENCE)].find(([block]) => block.includes('"launch"'));
+  assert.deepEqual(JSON.parse(sample).configurations, [JSON.parse(bodyText.replaceAll('\\$', '$'))]);
 });
 
 test.run();
