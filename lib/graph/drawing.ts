@@ -8,6 +8,8 @@ export interface Box {
   /** Made up, so that no title is ever read as syntax. */
   id: string;
   label: string;
+  /** What a run starts to get here; a node in a group has the group's. */
+  title: string | undefined;
   /** A `switch` is a node group or a computed target; `missing` is a title that no node has. */
   shape: 'start' | 'node' | 'ending' | 'switch' | 'missing';
 }
@@ -63,28 +65,27 @@ function onlyDetouredTo(flows: NodeFlow[]): Set<string> {
   return new Set([...titles(edges)].filter((title) => !entered.has(title)));
 }
 
-export function drawStory(story: CheckedStory): Drawing {
+export function drawStory(story: CheckedStory, flows = flowOf(story)): Drawing {
   const boxes = new Map<string | StoryNode, Box>();
   const arrows = new Map<string, Arrow>();
-  const box = (key: string | StoryNode, label: string, shape: Box['shape']): string => {
-    const found = boxes.get(key) ?? { id: `n${boxes.size + 1}`, label, shape };
+  const box = (key: string | StoryNode, label: string, shape: Box['shape'], title?: string): string => {
+    const found = boxes.get(key) ?? { id: `n${boxes.size + 1}`, label, title, shape };
     boxes.set(key, found);
     return found.id;
   };
   const titled = (title: string) => box(`title ${title}`, title, 'missing');
   const connect = (arrow: Arrow) => arrows.set(JSON.stringify(arrow), arrow);
 
-  const flows = flowOf(story);
   const returning = onlyDetouredTo(flows);
   // Layouts put the first box at the top.
-  if (flows.length > 0) box(`title ${story.start}`, story.start, 'start');
+  if (flows.length > 0) box(`title ${story.start}`, story.start, 'start', story.start);
   const placed = flows.map(({ node, edges, canEnd }) => {
     const title = node.title.text;
     const isMember = node.when.length > 0;
     const shape = canEnd && !returning.has(title) ? 'ending' : 'node';
-    const id = box(`title ${title}`, title, isMember ? 'switch' : shape);
+    const id = box(`title ${title}`, title, isMember ? 'switch' : shape, title);
     if (!isMember) return { edges, from: id };
-    const member = box(node, node.headers.get('subtitle')?.text || title, shape);
+    const member = box(node, node.headers.get('subtitle')?.text || title, shape, title);
     connect({ from: id, to: member, label: node.when.map(describeGuard).filter(Boolean), isDashed: false });
     return { edges, from: member };
   });

@@ -1,0 +1,45 @@
+// One build of a story, ready to play.
+import { own } from '../../../runtime/context.ts';
+import * as runtime from '../../../runtime/index.ts';
+import type { LinkedStory } from '../../../runtime/story/define.ts';
+import type { BuiltStory, NodeOutline, Place } from '../protocol.ts';
+import type { Answers } from './answers.ts';
+import { type Require, runModule, translationSpecifier } from './link.ts';
+
+/** The game's own JavaScript. */
+export interface Game {
+  modules?: object;
+  functions?: object;
+}
+
+export function runGame(script = ''): Game {
+  const module = { exports: {} };
+  new Function('module', 'require', script)(module, () => runtime);
+  return module.exports;
+}
+
+export class Edition {
+  readonly story: LinkedStory;
+  readonly functions: object;
+  readonly enums: Map<string, [name: string, value: string | number][]>;
+  readonly nodes: Map<string, NodeOutline & { path: string }>;
+
+  constructor({ head, files, tail, translations, functions, enums }: BuiltStory, game: Game, answers: Answers) {
+    const asking = new Proxy({}, { get: (_, name) => answers.standIn(String(name), 'any') });
+    const require: Require = (specifier) => {
+      const translation = translations.find(([locale]) => translationSpecifier(locale) === specifier);
+      if (translation) return runModule(translation[1], require);
+      return specifier === 'spinneret/runtime' ? runtime : (own(game.modules, specifier) ?? asking);
+    };
+    this.story = runModule([head, ...files.map(({ code }) => code), tail].join('\n'), require);
+    const standIns = functions.map(([name, returns]) => [name, answers.standIn(name, returns)]);
+    this.functions = { ...Object.fromEntries(standIns), ...game.functions };
+    this.enums = new Map(enums);
+    this.nodes = new Map(files.flatMap(({ path, nodes }) => nodes.map((node) => [node.key, { ...node, path }])));
+  }
+
+  placeOf(key: string, label: number): Place | undefined {
+    const node = this.nodes.get(key);
+    return node && { path: node.path, line: node.lines[label] ?? node.lines[0] ?? 1 };
+  }
+}
