@@ -1,4 +1,7 @@
-// `build --watch`. It polls, which also works on network drives, in containers, and with editors that save by renaming.
+// `build --watch` and `dev`. It polls, which also works on network drives, in containers, and with editors that save by
+// renaming. The system's notice of a change, where there is one, only cuts a pause short.
+import { type FSWatcher, watch as watchFolder } from 'node:fs';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../runtime/errors.ts';
 import { TrackingHost } from '../../bundler/tracking-host.ts';
@@ -19,16 +22,45 @@ function inputsOf(findUnits: () => Unit[]): string {
   }
 }
 
-async function until(isDue: () => boolean): Promise<void> {
+/** A system has few watchers to give. Polling covers the other folders. */
+const MOST_FOLDERS = 64;
+/** A save is often two writes, of which the first leaves the file empty. */
+const SETTLING_MS = 3;
+
+/** Calls `onNotice` when something happens in the folder of a file that was read. */
+function listen({ files }: TrackingHost, onNotice: () => void): FSWatcher[] {
+  const folders = new Set([...files].flatMap(([path, stamp]) => (stamp ? dirname(path) : [])));
+  return [...folders].slice(0, MOST_FOLDERS).flatMap((folder) => {
+    try {
+      return watchFolder(folder, onNotice).on('error', () => {});
+    } catch {
+      return [];
+    }
+  });
+}
+
+async function untilChanged(host: TrackingHost, haveInputsChanged: () => boolean): Promise<void> {
+  let pause = new AbortController();
+  const watchers = listen(host, () => pause.abort());
   for (;;) {
     const start = performance.now();
-    if (isDue()) return;
-    await sleep(Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_POLL_TIME * (performance.now() - start)));
+    if (host.hasChanged() || haveInputsChanged()) break;
+    const length = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_POLL_TIME * (performance.now() - start));
+    const wasNoticed = await sleep(length, false, { signal: pause.signal }).catch(() => sleep(SETTLING_MS, true));
+    if (wasNoticed && host.hasChanged()) break;
+    // A busy log file beside the story must not keep this loop spinning.
+    if (wasNoticed) await sleep(length / 4);
+    pause = new AbortController();
   }
+  for (const watcher of watchers) watcher.close();
 }
 
 /** Builds, and builds again after every change, until the process is ended. */
-export async function watch(findUnits: () => Unit[], build: (units: Unit[]) => void): Promise<never> {
+export async function watch(
+  findUnits: () => Unit[],
+  build: (units: Unit[], host: TrackingHost) => unknown,
+  onFailure?: (error: unknown) => void,
+): Promise<never> {
   const caches = new Map<string, { cache: Cache; filledUnder: string }>();
   const cacheOf = ({ stem, options }: Unit): Cache => {
     const filledUnder = JSON.stringify(options);
@@ -41,11 +73,13 @@ export async function watch(findUnits: () => Unit[], build: (units: Unit[]) => v
     const host = new TrackingHost();
     const inputs = inputsOf(findUnits);
     try {
-      build(findUnits().map((unit) => ({ ...unit, options: { ...unit.options, host, cache: cacheOf(unit) } })));
+      const units = findUnits().map((unit) => ({ ...unit, options: { ...unit.options, host, cache: cacheOf(unit) } }));
+      await build(units, host);
     } catch (error) {
       printError(error);
+      onFailure?.(error);
     }
     console.log('Watching for changes. Press Ctrl+C to stop.');
-    await until(() => host.hasChanged() || inputsOf(findUnits) !== inputs);
+    await untilChanged(host, () => inputsOf(findUnits) !== inputs);
   }
 }
