@@ -14,6 +14,7 @@ const NAMES = [
   'upgrade',
   'format',
   'lsp',
+  'dev',
 ];
 
 // A command is loaded only when it is called, so that none slows the start of another.
