@@ -5,7 +5,7 @@ import { Viewport } from './viewport.ts';
 import { namedButton, panel, whenChanged } from './widgets.ts';
 
 /** Below this scale, titles are hard to read. */
-const READABLE = 0.75;
+const READABLE = 0.85;
 
 function svg<Tag extends keyof SVGElementTagNameMap>(tag: Tag, attributes: object, ...children: (Node | string)[]) {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);

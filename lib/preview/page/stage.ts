@@ -21,7 +21,9 @@ export function createStage(host: Host) {
   }
 
   function drawOffer(offer: Offer, index: number): HTMLElement {
-    const choice = button('option', () => host.act({ type: 'choose', index }), ...speakerOf(offer), ...drawText(offer));
+    // The second click of a double click would answer the next choice unread.
+    const choose = ({ detail }: MouseEvent) => detail < 2 && host.act({ type: 'choose', index });
+    const choice = button('option', choose, ...speakerOf(offer), ...drawText(offer));
     Object.assign(choice, { disabled: offer.reason !== '', dir: 'auto' });
     const reason = offer.reason ? [part('p', 'reason', {}, offer.reason)] : [];
     return part('li', 'row', {}, part('div', 'offer', {}, choice, ...reason), ...sourceLink(host, offer.place));

@@ -44,7 +44,7 @@ button:disabled { background: none; color: var(--faded) }
 [part=toolbar] > :last-child { margin-inline-start: auto; gap: 10px }
 [part=node-menu] { max-width: 11rem }
 [part=seed] { width: 6.4em }
-[part=body] { flex: 1; min-height: 0; display: grid; grid-template: "story map" 3fr "story variables" 2fr / 11fr 9fr }
+[part=body] { flex: 1; min-height: 0; display: grid; grid-template: "story map" minmax(0, 1fr) "story variables" fit-content(30%) / 11fr 9fr }
 [part=story] { grid-area: story; display: flex; flex-direction: column; min-height: 0 }
 
 [part=problems] { flex: none; max-height: 50%; overflow: auto }

@@ -1,8 +1,9 @@
 // Pans and zooms a drawing, by pointer, wheel and keys.
-import type { Point } from '../protocol.ts';
+import { NODE_HEIGHT, type Point } from '../protocol.ts';
 
 const SMALLEST = 0.01;
 const LARGEST = 2.5;
+const MARGIN = 16;
 /** Pixels that a pointer may slip during a click. */
 const SLIP = 4;
 const KEY_STEPS: Record<string, Point> = {
@@ -61,15 +62,25 @@ export class Viewport {
   /** Shows all of the drawing, or as much of it as can be at the scale `least`. */
   fit(least = SMALLEST): void {
     const { x, y, width, height } = this.#content.getBBox();
-    const scale = Math.min(1, this.#frame.clientWidth / (width + 32), this.#frame.clientHeight / (height + 32));
+    const scale = Math.min(
+      1,
+      this.#frame.clientWidth / (width + 2 * MARGIN),
+      this.#frame.clientHeight / (height + 2 * MARGIN),
+    );
     this.#moveTo([x + width / 2, y + height / 2], Math.max(least, scale));
   }
 
-  /** Brings a box into view, unless it is there already. */
-  include(point: Point, width: number): void {
-    const away = (axis: 0 | 1, reach: number) => 2 * this.#scale * (Math.abs(point[axis] - this.#centre[axis]) + reach);
-    if (away(0, width / 2) > this.#frame.clientWidth || away(1, 24) > this.#frame.clientHeight)
-      this.#moveTo(point, this.#scale);
+  /** Brings a box into view, unless it is there already, and leaves as little of the frame empty as it can. */
+  include([x, y]: Point, width: number): void {
+    const box = this.#content.getBBox();
+    const along = (at: number, reach: number, centre: number, frame: number, start: number, length: number) => {
+      const half = frame / 2 / this.#scale - MARGIN;
+      if (Math.abs(at - centre) + reach <= half) return centre;
+      return length < 2 * half ? start + length / 2 : Math.min(Math.max(at, start + half), start + length - half);
+    };
+    const left = along(x, width / 2, this.#centre[0], this.#frame.clientWidth, box.x, box.width);
+    const top = along(y, NODE_HEIGHT / 2, this.#centre[1], this.#frame.clientHeight, box.y, box.height);
+    this.#moveTo([left, top], this.#scale);
   }
 
   focusOn(point: Point): void {

@@ -7,6 +7,8 @@ import type { Condition, Offer, Variable } from '../protocol.ts';
 import type { Edition } from './edition.ts';
 import { readValue, spell } from './values.ts';
 
+const LONGEST_FACT = 80;
+
 /** Reading a smart variable must not move the dice. Undefined if it cannot be worked out yet. */
 function peek(run: Runner, name: string): unknown {
   try {
@@ -51,15 +53,24 @@ export function setVariable(run: Runner, { enums, story }: Edition, name: string
 
 function reasonFor(run: Runner, edition: Edition, label: number): string {
   const explain = ({ text, reads }: Condition) => {
-    const values = reads.map(([name, written]) => ({ written, ...shown(run, edition, name) }));
-    const facts = values.flatMap(({ written, text, isData }) => (isData ? `${written} is ${text}` : []));
-    return `${text}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}`;
+    const named = new Map(reads);
+    const facts: string[] = [];
+    for (const [name, written] of named) {
+      const { text: value, isData } = shown(run, edition, name);
+      facts.push(`${written} is ${value}`);
+      // A stored expression has variables of its own. One that is null there is most likely its parameter.
+      for (const word of isData ? [] : (value.match(/[\p{L}\p{N}_]+/gu) ?? []))
+        if (word in edition.story.program.variables && peek(run, word) !== null) named.set(word, word);
+    }
+    return [text, ...facts.map((fact) => (fact.length > LONGEST_FACT ? `${fact.slice(0, LONGEST_FACT)}…` : fact))].join(
+      ' · ',
+    );
   };
   const { once, condition, target = '' } = edition.nodes.get(run.flow.frame.node.title)?.gates[label] ?? {};
   if (once && timesSeen(run.flow, label)) return 'It can be chosen once, and has been.';
   const entry = edition.nodes.get(target)?.condition;
-  const needs = [condition && explain(condition), entry && `${explain(entry)} to enter ${target}`].filter(Boolean);
-  return needs.length > 0 ? `Needs ${needs.join(', and ')}` : `${target || 'Its node'} cannot be entered.`;
+  const needs = [condition && explain(condition), entry && `${target}'s condition ${explain(entry)}`].filter(Boolean);
+  return needs.length > 0 ? `Needs ${needs.join('; and ')}` : `${target || 'Its node'} cannot be entered.`;
 }
 
 export function offersOf(run: Runner, edition: Edition, options: readonly Option[]): Offer[] {

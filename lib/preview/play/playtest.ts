@@ -42,7 +42,7 @@ export class Playtest {
   /** Whether the next stop takes the place of the last, as the one after an error does. */
   #replacesStop = false;
   #work = Promise.resolve();
-  #isDrawDue = false;
+  #drawing: Promise<void> | undefined;
 
   constructor(show: (scene: Scene) => void, bookmark?: Bookmark) {
     const { stop, ...settings } = bookmark ?? { seed: newSeed(), isSeedFixed: false, language: '' };
@@ -78,16 +78,18 @@ export class Playtest {
   }
 
   #enqueue(work: () => unknown): Promise<void> {
-    this.#work = this.#work.then(async () => {
+    // Each piece of work waits for the scene of the one before, by when the player has come to its stop.
+    const done = this.#work.then(async () => {
       this.#notices = [];
       try {
         await work();
       } catch (error) {
         this.#notices.push(messageOf(error));
       }
-      await this.#drawSoon();
     });
-    return this.#work;
+    const drawn = done.then(() => this.#drawSoon());
+    this.#work = drawn.catch(() => {});
+    return drawn;
   }
 
   async #perform(action: Action): Promise<void> {
@@ -98,7 +100,7 @@ export class Playtest {
     switch (action.type) {
       case 'answer':
         this.#answers.give(action.text, action.isStanding);
-        return player && !this.#failure ? void player.advance() : this.#resume();
+        return this.#perform({ type: 'advance' });
       case 'advance':
         return player && !this.#failure ? void player.advance() : this.#resume();
       case 'skip':
@@ -223,12 +225,12 @@ export class Playtest {
   }
 
   /** The player changes its state several times on the way to a stop, a few microtasks apart. */
-  async #drawSoon(): Promise<void> {
-    if (this.#isDrawDue) return;
-    this.#isDrawDue = true;
-    await new Promise((resolve) => setTimeout(resolve));
-    this.#isDrawDue = false;
-    if (this.#latest) this.#show(this.#scene(this.#latest));
+  #drawSoon(): Promise<void> {
+    this.#drawing ??= new Promise((resolve) => setTimeout(resolve)).then(() => {
+      this.#drawing = undefined;
+      if (this.#latest) this.#show(this.#scene(this.#latest));
+    });
+    return this.#drawing;
   }
 
   #scene({ story: { titles, languages } }: Edition): Scene {
