@@ -74,6 +74,18 @@ test('the place comes back with a line or a node that was cut', async () => {
   assert.deepEqual(preview.words(), ['Other.']);
 });
 
+test('what is written after the end is played, along the same way', async () => {
+  const preview = await open(node(''));
+  await preview.edit(node('One.'));
+  await preview.act('advance');
+  await preview.edit(node('One.'));
+  assert.equal(preview.scene.status, 'ended');
+  await preview.edit(node('One.\n-> A\n-> B'));
+  await preview.act('choose', { index: 1 });
+  await preview.edit(node('One.\n-> New\n-> A\n    After A.\n-> B\n    After B.'));
+  assert.deepEqual(preview.words(), ['One.', 'B', 'After B.']);
+});
+
 test('a past line that is gone says so', async () => {
   const preview = await open(node('One.\nTwo.\nThree.'));
   await preview.act('advance');

@@ -8,7 +8,8 @@ import type { Action, BuiltStory, Scene } from '../protocol.ts';
 import { Answers } from './answers.ts';
 import { Edition, type Game, runGame } from './edition.ts';
 import { reopenChoice, setVariable } from './inspect.ts';
-import { describeError, slotsInMemory, Take } from './take.ts';
+import { describePlay } from './scene.ts';
+import { slotsInMemory, Take } from './take.ts';
 import { addAside, LONGEST_TRANSCRIPT } from './transcript.ts';
 
 const MOST_STOPS = 200;
@@ -41,6 +42,8 @@ export class Playtest {
   #notices: string[] = [];
   /** Whether the next stop takes the place of the last, as the one after an error does. */
   #replacesStop = false;
+  /** How the writer left the last stop but one, if that was by reading on or by the option with this id. */
+  #lastMove: { option: string | undefined } | undefined;
   #work = Promise.resolve();
   #drawing: Promise<void> | undefined;
 
@@ -60,7 +63,7 @@ export class Playtest {
       const { script } = built;
       if (!this.#game || this.#game.script !== script) this.#game = { script, exports: this.#runGame(script) };
       this.#latest = new Edition(built, this.#game.exports, this.#answers);
-      await this.#resume();
+      await (this.#take?.player.state.ended ? this.#playEndAgain() : this.#resume());
     });
   }
 
@@ -96,6 +99,8 @@ export class Playtest {
     const take = this.#take;
     const player = take?.player;
     const settings = this.#settings;
+    const option = action.type === 'choose' ? player?.state.options[action.index]?.id : undefined;
+    this.#lastMove = option || action.type === 'advance' || action.type === 'skip' ? { option } : undefined;
     // The player's promises are not awaited, so that a long `<<wait>>` holds up no edit.
     switch (action.type) {
       case 'answer':
@@ -147,6 +152,18 @@ export class Playtest {
       const { options, input, ended, error } = take.player.state;
       if (options[0] || input || ended || error) return;
     }
+  }
+
+  /** The end is no place in the text. What is written after the last line shows only if the last move is made again. */
+  async #playEndAgain(): Promise<void> {
+    const move = this.#lastMove;
+    if (move || this.#stops.length === 1) this.#stops.pop();
+    await this.#resume();
+    const player = this.#take?.player;
+    if (!move || !player) return;
+    await this.#take?.shown;
+    const index = player.state.options.findIndex(({ id }) => id === move.option);
+    void (move.option ? index >= 0 && player.choose(index) : player.advance());
   }
 
   #restart(): Promise<void> {
@@ -234,26 +251,16 @@ export class Playtest {
   }
 
   #scene({ story: { titles, languages } }: Edition): Scene {
-    const answers = this.#answers;
-    const { question, standing } = answers;
-    const seen = answers.lookingBack(() => this.#take?.describe());
-    // Reading a smart variable is no reason to ask.
-    answers.question = question;
-    const nothing = { rows: [], options: [], input: null, variables: [], node: null, visited: [], language: '' };
-    const stopped = { status: 'failed', error: this.#failure && describeError(this.#failure) } as const;
-    const now = seen && !this.#failure ? seen : { ...nothing, ...seen, ...stopped, options: [] };
-    const asked = now.status === 'failed' ? question : undefined;
+    const { seed, isSeedFixed } = this.#settings;
+    const playing = describePlay(this.#take, this.#failure, this.#answers);
     return {
-      ...now,
-      ...(asked && { status: 'asking', error: undefined }),
-      question: asked,
+      ...playing,
       notices: this.#notices,
       canGoBack: this.#stops.length > 1,
-      standing,
       titles,
       languages,
-      seed: this.#settings.seed,
-      isSeedFixed: this.#settings.isSeedFixed,
+      seed,
+      isSeedFixed,
     };
   }
 }

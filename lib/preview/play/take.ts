@@ -1,15 +1,12 @@
 // One player, from the moment that it is put somewhere in a story until an edit or the writer puts another in its stead.
-import { StoryError } from '../../../runtime/errors.ts';
 import { realClock } from '../../../runtime/player/clock.ts';
 import { createPlayer } from '../../../runtime/player/player.ts';
 import { kept } from '../../../runtime/player/record.ts';
 import type { Player } from '../../../runtime/player/types.ts';
 import type { Runner } from '../../../runtime/story/runner.ts';
 import type { SlotStorage } from '../../../runtime/story/types.ts';
-import type { Scene } from '../protocol.ts';
 import type { Edition } from './edition.ts';
-import { offersOf, variablesOf } from './inspect.ts';
-import { addAside, LONGEST_TRANSCRIPT, rowsOf, traceLast } from './transcript.ts';
+import { addAside, LONGEST_TRANSCRIPT, traceLast } from './transcript.ts';
 
 /** For a story's own `<<save>>`, which must not touch the slots of a real game. */
 export function slotsInMemory(): SlotStorage {
@@ -25,15 +22,12 @@ export function slotsInMemory(): SlotStorage {
   };
 }
 
-export function describeError(error: Error): Scene['error'] {
-  const [, path, line] = /^(.*):(\d+):\d+$/.exec((error instanceof StoryError && error.site) || '') ?? [];
-  return { message: error.message, place: path === undefined ? undefined : { path, line: Number(line) } };
-}
-
 export class Take {
   readonly edition: Edition;
   readonly player: Player;
   readonly run: Runner;
+  /** Settles when the player has come to its first stop. */
+  shown = Promise.resolve();
   #isOver = false;
   #unsubscribe: (() => void) | undefined;
 
@@ -49,14 +43,14 @@ export class Take {
       clock: { ...realClock, after: (delay, callback) => realClock.after(delay, () => this.#isOver || callback()) },
       onCommand: ({ text }) => addAside(this.run, 'command', text),
       onNode: (title) => {
-        if (!this.#visited.includes(title)) this.run.ui = { ...kept(this.run), visited: [...this.#visited, title] };
+        if (!this.visited.includes(title)) this.run.ui = { ...kept(this.run), visited: [...this.visited, title] };
       },
     });
     // A linked story starts nothing else.
     this.run = this.player.run as Runner;
   }
 
-  get #visited(): string[] {
+  get visited(): string[] {
     return Reflect.get(kept(this.run), 'visited') ?? [];
   }
 
@@ -69,29 +63,12 @@ export class Take {
       wasBusy = busy;
       onChange(hasStopped);
     });
-    this.player.advance();
+    this.shown = this.player.advance();
   }
 
   end(): void {
     this.#isOver = true;
     this.#unsubscribe?.();
     this.player.pause();
-  }
-
-  describe() {
-    const { run, edition } = this;
-    const { options, input, busy, ended, error, canRetry, language } = this.player.state;
-    const holds = { waiting: busy, failed: canRetry, ended, asking: Boolean(input ?? options[0]) };
-    return {
-      rows: rowsOf(run, edition),
-      options: offersOf(run, edition, options),
-      input,
-      status: (['waiting', 'failed', 'ended', 'asking'] as const).find((status) => holds[status]) ?? 'reading',
-      error: error ? describeError(error) : undefined,
-      variables: variablesOf(run, edition),
-      node: run.node,
-      visited: this.#visited,
-      language,
-    } satisfies Partial<Scene>;
   }
 }
