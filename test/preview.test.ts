@@ -86,6 +86,26 @@ test('what is written after the end is played, along the same way', async () => 
   assert.deepEqual(preview.words(), ['One.', 'B', 'After B.']);
 });
 
+test("an edit to one file leaves another's code, and its stored expressions, in play", async () => {
+  let scene;
+  const [cache, playtest] = [new Map(), new Playtest((shown) => (scene = shown))];
+  const other = {
+    path: 'b.story',
+    text: `<<declare twice = :(n * 2)>>\n${node('Far $(call(twice, { n 4 })).', 'Far')}`,
+  };
+  const build = (line) =>
+    buildPreview([{ path: 'a.story', text: node(`${line}\n<<jump Far>>`) }, other], { cache }).build.story;
+  const [first, second] = [build('One.'), build('Two.')];
+  assert.equal(first.files[1], second.files[1]);
+  await playtest.load(first);
+  await playtest.load(second);
+  await playtest.act({ type: 'advance' });
+  assert.deepEqual(
+    scene.rows.map(({ text }) => text),
+    ['Two.', 'Far 8.'],
+  );
+});
+
 test('a past line that is gone says so', async () => {
   const preview = await open(node('One.\nTwo.\nThree.'));
   await preview.act('advance');

@@ -2,7 +2,7 @@
 import { own } from '../../../runtime/context.ts';
 import * as runtime from '../../../runtime/index.ts';
 import type { LinkedStory } from '../../../runtime/story/define.ts';
-import type { BuiltStory, NodeOutline, Place } from '../protocol.ts';
+import type { BuiltFile, BuiltStory, NodeOutline, Place } from '../protocol.ts';
 import type { Answers } from './answers.ts';
 import { type Require, runModule, translationSpecifier } from './link.ts';
 
@@ -18,6 +18,10 @@ export function runGame(script = ''): Game {
   return module.exports;
 }
 
+/** Parsing the whole module would be most of the time that an edit takes, so each file is run by itself, and kept. */
+const linked = new WeakMap<BuiltFile, { surroundings: unknown[]; definition: unknown }>();
+const FILES = 'spinneret:files';
+
 export class Edition {
   readonly story: LinkedStory;
   readonly functions: object;
@@ -31,7 +35,18 @@ export class Edition {
       if (translation) return runModule(translation[1], require);
       return specifier === 'spinneret/runtime' ? runtime : (own(game.modules, specifier) ?? asking);
     };
-    this.story = runModule([head, ...files.map(({ code }) => code), tail].join('\n'), require);
+    const names = files.map((_, index) => `file${index + 1}`);
+    const definitions = files.map((file, index) => {
+      const surroundings = [head, game, answers];
+      const last = linked.get(file);
+      if (last?.surroundings.every((value, at) => value === surroundings[at])) return last.definition;
+      const definition = runModule(`${head}\n${file.code}\nexport default ${names[index]};`, require);
+      linked.set(file, { surroundings, definition });
+      return definition;
+    });
+    this.story = runModule(`${head}\nconst [${names}] = $require("${FILES}");\n${tail}`, (specifier) =>
+      specifier === FILES ? definitions : require(specifier),
+    );
     const standIns = functions.map(([name, returns]) => [name, answers.standIn(name, returns)]);
     this.functions = { ...Object.fromEntries(standIns), ...game.functions };
     this.enums = new Map(enums);
