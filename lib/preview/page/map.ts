@@ -105,7 +105,7 @@ export function createMap(host: Host) {
       drawing.classList.toggle('dense', arrows.length > 200);
       mark();
       find();
-      if (isFirst) viewport.fit(READABLE);
+      if (isFirst) viewport.fit(READABLE, nodes[0]?.centre);
       followCurrent();
     },
     draw({ node, visited }: Scene): void {

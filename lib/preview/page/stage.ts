@@ -61,6 +61,13 @@ export function createStage(host: Host) {
   });
   const scrollToEnd = whenChanged((_progress: unknown) => element.scrollTo({ top: element.scrollHeight }));
 
+  // An error that appears above must not push the options out of sight.
+  let height = 0;
+  new ResizeObserver(() => {
+    if (element.scrollTop + height >= element.scrollHeight - 1) element.scrollTo({ top: element.scrollHeight });
+    height = element.clientHeight;
+  }).observe(element);
+
   element.onkeydown = ({ key, target, ctrlKey, altKey, metaKey, repeat }) => {
     if (ctrlKey || altKey || metaKey || repeat || (target instanceof Element && target.closest('form'))) return;
     next.querySelectorAll<HTMLElement>('[part~=option]')[Number(key) - 1]?.click();

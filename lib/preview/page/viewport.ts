@@ -59,15 +59,16 @@ export class Viewport {
     this.#moveTo([this.#centre[0] + x * shift, this.#centre[1] + y * shift], scale);
   }
 
-  /** Shows all of the drawing, or as much of it as can be at the scale `least`. */
-  fit(least = SMALLEST): void {
+  /** Shows all of the drawing, or at the scale `least` what lies above and below `around`. */
+  fit(least = SMALLEST, around?: Point): void {
     const { x, y, width, height } = this.#content.getBBox();
     const scale = Math.min(
       1,
       this.#frame.clientWidth / (width + 2 * MARGIN),
       this.#frame.clientHeight / (height + 2 * MARGIN),
     );
-    this.#moveTo([x + width / 2, y + height / 2], Math.max(least, scale));
+    const middle = around && width * least > this.#frame.clientWidth ? around[0] : x + width / 2;
+    this.#moveTo([middle, y + height / 2], Math.max(least, scale));
   }
 
   /** Brings a box into view, unless it is there already, and leaves as little of the frame empty as it can. */
