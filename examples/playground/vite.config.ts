@@ -19,6 +19,8 @@ const gameKit = (): Plugin => ({
 export default defineConfig({
   base: './',
   plugins: [gameKit()],
+  // Vite would find the workers' packages late, and load the page again for each.
+  optimizeDeps: { entries: ['index.html', 'workers/*.ts'] },
   worker: { format: 'es', plugins: () => [gameKit()] },
   // Older targets have light-dark() rewritten, in a way that the preview's own styles do not follow.
   build: { cssTarget: 'esnext', chunkSizeWarningLimit: 1000 },
