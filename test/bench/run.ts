@@ -12,6 +12,7 @@ const SECTIONS = [
   'size',
   'rewind',
   'growth',
+  'preview',
   'bullets',
   'editor',
 ];

@@ -1,7 +1,7 @@
 // All that runs in VS Code itself: it starts the server, which does the rest.
-import { commands, type ExtensionContext } from 'vscode';
+import { commands, type ExtensionContext, Uri } from 'vscode';
 import { LanguageClient, type Location, type Position, TransportKind } from 'vscode-languageclient/node';
-import { SERVER_FILE } from './bundles.ts';
+import { PANEL_FILE, SERVER_FILE, WEBVIEW_FILE } from './bundles.ts';
 
 const SHOW_REFERENCES = 'spinneret.showReferences';
 
@@ -23,6 +23,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const showReferences = (uri: string, at: Position, found: Location[]) =>
     commands.executeCommand('editor.action.showReferences', asUri(uri), asPosition(at), found.map(asLocation));
   context.subscriptions.push(commands.registerCommand(SHOW_REFERENCES, showReferences));
+  // The panel holds the compiler, so it is loaded only when it is asked for.
+  const preview = () =>
+    require(context.asAbsolutePath(PANEL_FILE)).showPreview(Uri.joinPath(context.extensionUri, WEBVIEW_FILE));
+  context.subscriptions.push(commands.registerCommand('spinneret.preview', preview));
   await client.start();
 }
 

@@ -46,6 +46,12 @@ export function dataFiles(version: string): Map<string, unknown> {
       path: file(`grammars/${name}.json`, { scopeName, ...rules }),
     })),
     snippets: rows.map(({ id, name, snippets }) => ({ language: id, path: file(`snippets/${name}.json`, snippets) })),
+    commands: [{ command: 'spinneret.preview', category: 'Spinneret', title: 'Preview Story', icon: '$(play)' }],
+    menus: {
+      'editor/title': rows
+        .filter(({ kind }) => kind === 'story')
+        .map(({ id }) => ({ command: 'spinneret.preview', when: `resourceLangId == ${id}`, group: 'navigation' })),
+    },
     breakpoints: rows.map(({ id }) => ({ language: id })),
     jsonValidation: [
       { fileMatch: CONFIG_NAME, url: file('schemas/config.json', schema()) },

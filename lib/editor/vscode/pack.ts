@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
-import { CLIENT_FILE, SERVER_FILE } from './bundles.ts';
+import { CLIENT_FILE, PANEL_FILE, SERVER_FILE, WEBVIEW_FILE } from './bundles.ts';
 import { dataFiles } from './manifest.ts';
 
 const ROOT = join(import.meta.dirname, '../../../..');
@@ -17,6 +17,7 @@ async function bundle(folder: string): Promise<string[]> {
     entryPoints: [
       entry(join(import.meta.dirname, 'extension.js'), CLIENT_FILE),
       entry(join(import.meta.dirname, '../server/main.js'), SERVER_FILE),
+      entry(join(import.meta.dirname, '../../preview/hosts/vscode/panel.js'), PANEL_FILE),
       // The compiler requires it only when a file is not UTF-8, in a way that a bundler cannot follow.
       entry('iconv-lite', `${dirname(SERVER_FILE)}/node_modules/iconv-lite`),
     ],
@@ -29,6 +30,8 @@ async function bundle(folder: string): Promise<string[]> {
     metafile: true,
     logLevel: 'warning',
   });
+  const webview = join(import.meta.dirname, '../../preview/hosts/vscode/webview.js');
+  await build({ entryPoints: [webview], outfile: join(folder, WEBVIEW_FILE), bundle: true, logLevel: 'warning' });
   return Object.keys(metafile.inputs);
 }
 
