@@ -45,7 +45,8 @@ test('the runtime imports no package, and only the ways in touch Node', () => {
 
 test('only the server and the extension know the protocol', () => {
   const isStray = ({ file, target }) =>
-    /^(?:vscode|lib\/editor\/server\/)/.test(target) && !/^lib\/editor\/(?:server|vscode)\//.test(file);
+    /^(?:vscode|lib\/editor\/server\/)/.test(target) &&
+    !/^lib\/(?:editor\/(?:server|vscode)|preview\/hosts\/vscode)\//.test(file);
   assert.deepEqual(imports.filter(isStray), []);
 });
 

@@ -42,6 +42,7 @@ const argsFor = async (file) =>
   isFolder ? ['--import', 'tsx', file] : ['--enable-source-maps', await prebuildTest(scratch, file)];
 
 async function runFile(name) {
+  const start = Date.now();
   const options = { env, timeout: LONGEST_FILE_MS, maxBuffer: 1 << 28 };
   const [error, stdout, stderr] = await argsFor(join(folder, name)).then(
     (args) => new Promise((done) => execFile(process.execPath, args, options, (...result) => done(result))),
@@ -52,8 +53,9 @@ async function runFile(name) {
   const ok = !error && count('Total') > 0 && count('Passed') === count('Total');
   passed += count('Passed');
   if (!ok) failed += Math.max(1, count('Total') - count('Passed'));
+  const seconds = ((Date.now() - start) / 1000).toFixed(1);
   const cause = error?.killed ? ': it did not end' : count('Total') ? '' : ': it ran no test';
-  console.log(ok ? `ok   ${name} (${count('Passed')})` : `FAIL ${name}${cause}\n${stdout}${stderr}`);
+  console.log(ok ? `ok   ${name} (${count('Passed')}, ${seconds} s)` : `FAIL ${name}${cause}\n${stdout}${stderr}`);
 }
 
 // The folders' tests start bundlers, browsers and installs, which already use every core.

@@ -149,7 +149,7 @@ test('the command writes one .yarn file for each, and never over an original', (
 test('the compiler names the command for old files, and only for them', () => {
   const advised = (...inputs) =>
     compile(inputs, { lint: true }).diagnostics.flatMap(
-      ({ hint }) => /spinneret upgrade.* --from (\S+)/.exec(hint)?.[1] ?? [],
+      ({ hint }) => /spinneret upgrade.* --from ([\w-]+)/.exec(hint)?.[1] ?? [],
     );
   const yarn = (text) => ({ path: 'a.yarn', text });
   assert.deepEqual(advised({ path: 'a.yarn.txt', text: node('Hi') }), ['yarn1']);
