@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
-import { cli, node, project, ROOT } from './support.ts';
+import { cli, node, project, ROOT } from '../support.ts';
 
 const GAME = {
   'src/main.story': `<<import { hour as now, default as text } from "./lib/clock.js">>\n<<include "./part two/inn.story">>\n${node('$(now()) $(text())\n<<jump Inn>>')}`,

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
 import { test } from 'uvu';
-import { cli, node, problems, project } from './support.ts';
+import { cli, node, problems, project } from '../support.ts';
 
 const BODY = (value) => `title: Café
 ---

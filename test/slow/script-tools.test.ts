@@ -4,7 +4,7 @@ import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { compile } from 'spinneret';
 import { test } from 'uvu';
-import { cli, project, ROOT, typeErrors } from './support.ts';
+import { cli, project, ROOT, typeErrors } from '../support.ts';
 
 const FILES = {
   'boss.dnh': `let frame = 0;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
-import { cli, node, project, runNode } from './support.ts';
+import { cli, node, project, runNode } from '../support.ts';
 
 const texts = ({ stdout }) => stdout.split('\n').flatMap((line) => (line && JSON.parse(line).text) || []);
 

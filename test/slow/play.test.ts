@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
-import { brief, cli, node, project } from './support.ts';
+import { brief, cli, node, project } from '../support.ts';
 
 const folder = project({
   'inn.story':

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { assertRepeats, explore, paste } from './exploring.ts';
-import { cli, node, project } from './support.ts';
+import { assertRepeats, explore, paste } from '../exploring.ts';
+import { cli, node, project } from '../support.ts';
 
 const texts = (entries) => entries.map(({ text }) => text);
 const FAIL = '<<set bad = "a">>\n$(bad * 2)';
