@@ -43,7 +43,7 @@ export function place(edition: Edition, saved: SavedNode, at: number, isPending:
   const node = edition.node(saved.title);
   const rest = search(node);
   const here = (node && rest && search(program.followSplits?.firstHalfOf(edition, saved, node, rest))) ?? rest;
-  return program.followTag?.(program, saved.outline?.[at]?.tag, here, search) ?? here;
+  return program.followTag?.(program, saved, at, here, search) ?? here;
 }
 
 /** An effect behind the saved place has happened, or was in a branch not taken. It must still be behind. */

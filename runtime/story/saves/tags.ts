@@ -1,5 +1,6 @@
 // Only a story with `#line:` tags needs this.
 import type { Node, Program } from '../program.ts';
+import type { SavedNode } from './format.ts';
 import { type Landmark, outlineOf } from './outline.ts';
 import { effectsAround, type Placed } from './place.ts';
 
@@ -8,15 +9,17 @@ function futureOf({ now, index }: Placed): string {
   return [...ahead.counts].filter(([, count]) => count > 0).join();
 }
 
-/** Follows a tagged line into another node, unless that would change what happens next. */
+/** Follows a tagged line into another node, unless that is known to change what happens next. */
 export function followTag(
   program: Program,
-  tag: string | undefined,
+  { outline, isCoarse }: SavedNode,
+  at: number,
   here: Placed | undefined,
   search: (node: Node | undefined) => Placed | undefined,
 ): Placed | undefined {
-  const hasTag = (outline: Landmark[]) => outline.some((landmark) => landmark.tag === tag);
+  const tag = outline?.[at]?.tag;
+  const hasTag = (landmarks: Landmark[]) => landmarks.some((landmark) => landmark.tag === tag);
   if (!tag || (here && hasTag(here.now))) return undefined;
   const there = search(program.titles.map((title) => program.node(title)).find((node) => hasTag(outlineOf(node))));
-  return !here || (there?.match === 'same' && futureOf(there) === futureOf(here)) ? there : undefined;
+  return !here || (there?.match === 'same' && (isCoarse || futureOf(there) === futureOf(here))) ? there : undefined;
 }
