@@ -107,7 +107,8 @@ test('publint finds nothing', async () => {
 
 test('the package holds only built code, its types and its manual, and needs each of its dependencies', () => {
   const files = run(packed, 'tar', '-tzf', tarball).trim().replaceAll('package/', '').split('\n');
-  const isNeeded = (path) => /^(dist\/.*\.c?js|.*\.d\.c?ts|package\.json|README\.md|LICENSE)$/.test(path);
+  const isNeeded = (path) =>
+    /^(dist\/.*\.c?js|dist\/schema\.json|.*\.d\.c?ts|package\.json|README\.md|LICENSE)$/.test(path);
   assert.deepEqual(
     files.filter((path) => !isNeeded(path)),
     [],
@@ -143,7 +144,7 @@ for (const [module, moduleResolution] of [
   ['preserve', 'bundler'],
 ]) {
   test(`the types of every export resolve under ${moduleResolution}`, () => {
-    const names = Object.keys(manifest.exports).filter((name) => !/client|package\.json/.test(name));
+    const names = Object.keys(manifest.exports).filter((name) => !/client|\.json$/.test(name));
     const imports = names.map((name, index) => `import * as module${index} from 'spinneret${name.slice(1)}';`);
     const game = `import { defineConfig } from 'vite';
 import spinneret from 'spinneret/vite';
