@@ -129,10 +129,12 @@ function refusePromise(name: string, site: Site): never {
 /** The statement that a save was made in. */
 export const replay = (run: Flow, answers: SavedAnswer[]): Attempt => new Replay(run, answers);
 
-function replayOf(flow: Flow): Replay {
+/** Answers a statement's call from memory, or else makes it. */
+function answerOnce(flow: Flow, name: string, site: Site, call: () => unknown, isResultUsed: boolean): unknown {
   const attempt = flow.attempt instanceof Replay ? flow.attempt : new Replay(flow);
   flow.attempt = attempt;
-  return attempt;
+  const answer = attempt.recall(name);
+  return answer ? answer.value : attempt.ask(name, site, call, isResultUsed);
 }
 
 /** Whether the call is a statement's own, and not made for `get`, `canEnter` or a lone expression. */
@@ -143,11 +145,7 @@ const calling =
   (run: Flow, callee: unknown, name: string, site: Site, ...args: unknown[]): unknown => {
     if (run.program.isCoarse) return invoke(callee, name, site, ...args);
     const call = () => invoke(callee, name, site, ...args.map((arg) => copyOf(arg, `a value for ${name}()`, site)));
-    if (isInStatement(run)) {
-      const attempt = replayOf(run);
-      const answer = attempt.recall(name);
-      return answer ? answer.value : attempt.ask(name, site, call, isResultUsed);
-    }
+    if (isInStatement(run)) return answerOnce(run, name, site, call, isResultUsed);
     const result = call();
     if (isPromise(result)) fail(`${name}() gave a promise, which only "run.nextAsync()" can wait for.`, site);
     return copyOf(result, `the result of ${name}()`, site);
@@ -168,8 +166,5 @@ export const runGame = (run: Flow, name: string, site: Site, ...args: unknown[])
 
 /** For a built-in that changes the world, which a statement that is played again must not do twice. */
 export function onlyOnce(run: Flow, name: string, site: Site, work: () => unknown): unknown {
-  if (!isInStatement(run)) return work();
-  const attempt = replayOf(run);
-  const answer = attempt.recall(name);
-  return answer ? answer.value : attempt.ask(name, site, work, true);
+  return isInStatement(run) ? answerOnce(run, name, site, work, true) : work();
 }

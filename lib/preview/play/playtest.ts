@@ -1,15 +1,17 @@
 // Plays a story through its edits. It has no DOM, so a host may keep it in a worker.
+
 import { messageOf } from '../../../runtime/errors.ts';
 import { kept } from '../../../runtime/player/record.ts';
 import { asError } from '../../../runtime/player/session.ts';
 import type { Runner } from '../../../runtime/story/runner.ts';
+import { createMemoryStorage } from '../../../runtime/story/slots.ts';
 import type { Save } from '../../../runtime/story/types.ts';
 import type { Action, BuiltStory, Scene } from '../protocol.ts';
 import { Answers } from './answers.ts';
 import { Edition, type Game, runGame } from './edition.ts';
 import { reopenChoice, setVariable } from './inspect.ts';
 import { describePlay } from './scene.ts';
-import { slotsInMemory, Take } from './take.ts';
+import { Take } from './take.ts';
 import { addAside, LONGEST_TRANSCRIPT } from './transcript.ts';
 
 const MOST_STOPS = 200;
@@ -27,7 +29,8 @@ export interface Bookmark {
 export class Playtest {
   readonly #show: (scene: Scene) => void;
   readonly #settings: Omit<Bookmark, 'stop'>;
-  readonly #slots = slotsInMemory();
+  /** For a story's own `<<save>>`, which must not touch the slots of a real game. */
+  readonly #slots = createMemoryStorage();
   readonly #answers = new Answers((text) => this.#take && addAside(this.#take.run, 'call', text));
   /**
    * Where the writer has been. Each edit starts from the last of them, and not from where the edit before left the run,

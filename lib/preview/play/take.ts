@@ -8,20 +8,6 @@ import type { SlotStorage } from '../../../runtime/story/types.ts';
 import type { Edition } from './edition.ts';
 import { addAside, LONGEST_TRANSCRIPT, traceLast } from './transcript.ts';
 
-/** For a story's own `<<save>>`, which must not touch the slots of a real game. */
-export function slotsInMemory(): SlotStorage {
-  const slots = new Map<string, string>();
-  return {
-    get length() {
-      return slots.size;
-    },
-    key: (index) => [...slots.keys()][index] ?? null,
-    getItem: (key) => slots.get(key) ?? null,
-    setItem: (key, value) => void slots.set(key, value),
-    removeItem: (key) => void slots.delete(key),
-  };
-}
-
 export class Take {
   readonly edition: Edition;
   readonly player: Player;
