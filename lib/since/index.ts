@@ -3,14 +3,14 @@
 import { createFlow } from '../../runtime/story/define.ts';
 import { startOf } from '../../runtime/story/flow.ts';
 import { markSeen } from '../../runtime/story/marks.ts';
-import type { Landmark } from '../../runtime/story/names.ts';
-import { displacedEffects, isListed, listCrossings, loseEffect } from '../../runtime/story/saves/crossings.ts';
+import { listChanges } from '../../runtime/story/saves/changes.ts';
 import { marksOf } from '../../runtime/story/saves/describe-marks.ts';
 import { Edition } from '../../runtime/story/saves/edition.ts';
 import { loadSave } from '../../runtime/story/saves/load.ts';
+import { Lookup } from '../../runtime/story/saves/lookup.ts';
 import { effectOf, isEvent, outlineOf } from '../../runtime/story/saves/outline.ts';
-import { changedEffects } from '../../runtime/story/saves/past.ts';
-import { type Placed, place } from '../../runtime/story/saves/place.ts';
+import { listLossesIn } from '../../runtime/story/saves/past.ts';
+import { place } from '../../runtime/story/saves/place.ts';
 import { Tally } from '../../runtime/story/saves/tally.ts';
 import { writeSave } from '../../runtime/story/saves/write.ts';
 import type { Loss } from '../../runtime/story/types.ts';
@@ -25,6 +25,8 @@ import { checkNodes, checkVariables, type Version } from './renames.ts';
 const HINTS: Partial<Record<Loss['kind'], string>> = {
   skipped: 'Players who saved further on will not get it. If they must, also do it in a later node.',
   repeated: 'Put it back where it was, or guard it with a condition.',
+  changed: 'Players who saved further on keep the old outcome. If that matters, put it right in a later node.',
+  node: 'A node in a group is named after its conditions. With a "subtitle" header it keeps its name.',
   once: 'Keep one of its lines as it was, or tag one with #line: a release before rewriting it.',
   value: 'Keep the old type, case or expression in the story, or give the variable a new name.',
 };
@@ -66,40 +68,51 @@ function passedThrough(program: Program): Set<string> {
   return new Set(exits.map(({ kind, node, to = '' }) => (kind === 'pause' ? to : node.title)));
 }
 
-/** The effects that a jump or a return used to cut off, where it is now gone or has other conditions. */
-function effectsAfterChangedMoves({ old, now }: Placed, displaced: Set<string | undefined>): Landmark[] {
-  const movesOf = (outline: Landmark[]) => outline.filter(({ kind }) => kind === 'move').map(effectOf);
-  const [before, after] = [new Tally(movesOf(old)), new Tally(movesOf(now))];
-  const hasChanged = (move: string) =>
-    after.count(move) < before.count(move) ? after.size < before.size : displaced.has(move);
-  const first = old.findIndex((step) => step.kind === 'move' && hasChanged(effectOf(step)));
-  const kept = new Set(now.map(effectOf));
-  return first < 0 ? [] : old.slice(first).filter((step) => isListed(step) && kept.has(effectOf(step)));
-}
-
-/** The losses of a player at each event of a node, or with `isPassed` beyond it, and the title that the node has now. */
-function lossesOfPlaces(old: Program, title: string, isPassed: boolean, now: Program): [title: string, losses: Loss[]] {
+/** The losses of a player at each event of a node. */
+function lossesInside(old: Program, title: string, now: Program): [title: string, losses: Loss[]] {
   const flow = createFlow(old, {});
   flow.frame = startOf(old.node(title));
   const { nodes } = writeSave(flow);
   const edition = new Edition(now, nodes);
   for (const saved of nodes) {
     const placeOf = (at: number) => place({ saved, at, isPending: false }, edition, now);
-    const whole = placeOf(0);
-    if (!whole || whole.isUnchanged) continue;
-    if (isPassed) {
-      const displaced = displacedEffects({ ...whole, at: whole.old.length, index: whole.now.length });
-      const elsewhere = whole.now.filter((step) => isListed(step) && displaced.has(effectOf(step)));
-      const exposed = effectsAfterChangedMoves(whole, displaced);
-      for (const effect of [...changedEffects(whole).gained, ...elsewhere, ...exposed])
-        loseEffect(edition, 'skipped', effect, edition.title(title));
-    }
+    if (placeOf(0)?.isUnchanged !== false) continue;
     saved.outline?.forEach((step, at) => {
       const placed = isEvent(step) && placeOf(at);
-      if (placed) listCrossings(edition, placed);
+      if (placed) listChanges(edition, placed);
     });
   }
-  return [edition.title(title), edition.losses];
+  return [edition.title(title), edition.losses.filter(({ kind }) => kind !== 'node')];
+}
+
+/** The losses of a player who has been everywhere, in each node after which the story goes on. */
+function lossesBeyond(old: Program, now: Program): [title: string, losses: Loss[]][] {
+  const flow = createFlow(old, {});
+  for (const title of old.titles) flow.countVisit(old.node(title));
+  // By their names the loader tells which renamings are later than the save.
+  for (const name in old.variables) flow.world.vars[name] ??= null;
+  const saved = writeSave(flow);
+  const edition = new Edition(now, saved.nodes);
+  const lookup = new Lookup(saved, edition);
+  const passed = passedThrough(old);
+  // Titles are reported with their renamings, but a writer never sees the name of a node in a group.
+  const lost = edition.losses.flatMap((loss): [string, Loss[]][] => {
+    const { group } = old.find(loss.name)?.header ?? {};
+    return loss.kind !== 'node'
+      ? [[loss.name, [loss]]]
+      : group && edition.node(group)
+        ? [[edition.title(group), [loss]]]
+        : [];
+  });
+  const changed = saved.nodes
+    .filter(({ title }) => passed.has(title))
+    .map((node): [string, Loss[]] => {
+      edition.losses.length = 0;
+      listLossesIn(node, lookup, edition, now);
+      // `movedEffects` says more of one that has gone to another node.
+      return [edition.title(node.title), edition.losses.filter(({ kind }) => kind !== 'repeated')];
+    });
+  return [...lost, ...changed];
 }
 
 /** Effects that have left one node and come to another. A save made between the two has them twice, or never. */
@@ -150,16 +163,19 @@ export function lossesSince(oldStory: CheckedStory, story: CheckedStory): Diagno
   const { keys, nodes, variables } = story.symbols;
   const byKey = new Map([...keys].map(([node, key]) => [key, node]));
   const nodeAt = (title: string) => byKey.get(title) ?? nodes.get(title)?.[0];
+  const reported = new Set<string>();
   const report = ({ kind, message }: Loss, at: Span | undefined) => {
+    if (reported.has(message)) return;
+    reported.add(message);
     const hint = HINTS[kind];
     const span = at ?? story.files[0]?.source.span(0);
     if (hint && span) diagnostics.report('breaks-saves', span, `In an earlier save: ${message}`, hint);
   };
   for (const loss of lossesOfWorlds(old, program))
-    report(loss, loss.kind === 'once' ? nodeAt(loss.name)?.title : variables.get(loss.name)?.at);
-  const passed = passedThrough(old.program);
-  for (const oldTitle of old.program.titles) {
-    const [title, losses] = lossesOfPlaces(old.program, oldTitle, passed.has(oldTitle), program);
+    if (loss.kind !== 'node')
+      report(loss, loss.kind === 'value' ? variables.get(loss.name)?.at : nodeAt(loss.name)?.title);
+  const inside = old.program.titles.map((title) => lossesInside(old.program, title, program));
+  for (const [title, losses] of [...inside, ...lossesBeyond(old.program, program)]) {
     const node = nodeAt(title);
     for (const loss of losses) report(loss, node && spanIn(node, loss.name));
   }

@@ -83,6 +83,17 @@ export function playToEvent(flow: Flow): StoryEvent {
   return fail(`The story loops past the limit of ${MOST_STEPS} steps or a second without an event.`);
 }
 
+/** Tells the watchers, and gives the event. If one of them throws, the game has yet to be given it. */
+export function deliver<Event extends StoryEvent | undefined>(flow: Flow, event: Event): Event {
+  try {
+    flow.world.notify();
+  } catch (error) {
+    flow.undelivered = event;
+    throw error;
+  }
+  return event;
+}
+
 /** Runs the story's code. After an error the run stands before the statement that failed. */
 export function perform<T>(flow: Flow, work: (flow: Flow) => T): T {
   const { phase, world } = flow;

@@ -76,6 +76,7 @@ class Replay implements Attempt {
   ask(name: string, site: Site, call: () => unknown, isResultUsed: boolean): unknown {
     const flow = this.#flow;
     const { world, canWait } = flow;
+    this.isSuspect = false;
     if (this.promise) refusePromise(name, site);
     const answer: RecordedAnswer = { name, site, run: flow, value: null, random: 0 };
     const keep = (value: unknown) => {
@@ -84,7 +85,6 @@ class Replay implements Attempt {
       this.answers.splice(this.#used++, Infinity, answer);
     };
 
-    this.isSuspect = false;
     world.recordings.add(answer);
     flow.phase = 'calling';
     try {

@@ -6,7 +6,7 @@ import type { Node } from './program.ts';
 import type { Edition } from './saves/edition.ts';
 import type { SaveData, SavedAnswer } from './saves/format.ts';
 import type { Located } from './saves/outline.ts';
-import type { Followers } from './saves/place.ts';
+import type { Followers, Placed } from './saves/place.ts';
 import type { Recognisers } from './saves/twins.ts';
 import type { Candidate, StoryEvent } from './types.ts';
 
@@ -56,10 +56,13 @@ export interface Features<Run> extends Followers, Recognisers {
   followSplits?: NonNullable<Followers['followSplits']> & { travel(run: Run, place: Located | undefined): void };
   followPast?: NonNullable<Recognisers['followPast']> & {
     /** Called before anything else is read into `run`. */
-    listChanges(run: Run, saved: SaveData, edition: Edition): void;
+    listLosses(run: Run, saved: SaveData, edition: Edition): void;
   };
+  listChanges?(edition: Edition, placed: Placed): void;
   /** For a story with conditions on its nodes. */
   candidatesOf?(run: Run, node: Node): Candidate[];
+  /** For a story with node groups: the game has gone straight to this node. */
+  countPick?(run: Run, node: Node): void;
   timers?: Timers<Run>;
   keepers?: Keeper<Run>[];
   translations?: Translations<Run>;

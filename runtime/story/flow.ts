@@ -59,6 +59,8 @@ export class Flow implements Place, Narrator {
   chosen: Place['chosen'] = undefined;
   /** The latest event. */
   current: StoryEvent | null = null;
+  /** The same, if a watcher's error has kept it from the game. */
+  undelivered: StoryEvent | undefined = undefined;
   resumed: Resumed | null = null;
   losses: Loss[] = [];
 

@@ -19,8 +19,17 @@ export interface Landmark {
 export interface Digest {
   effects: string[];
   moves: string[];
-  /** One for each effect in a branch, with the conditions that lead to it. */
-  branches?: string[];
+  causes?: Causes;
+}
+
+/** Hashes of what decides whether a node's effects happen, and with which values. */
+export interface Causes {
+  /** The tag or the words of each option, and of each line of a group. */
+  options: string[];
+  /** For each effect or move in a branch: itself, the conditions that lead to it, and the options. */
+  guarded: string[][];
+  /** Of what each effect depends on. It stays the same when effects that have no bearing on each other are swapped. */
+  order: string;
 }
 
 // FNV-1a. Saves and string tables hold these names, so this can never change.

@@ -1,6 +1,6 @@
 // The methods that a game calls; `Run` documents them.
 import { fail } from '../errors.ts';
-import { perform, playToEvent } from './advance.ts';
+import { deliver, perform, playToEvent } from './advance.ts';
 import { lineEvent } from './events.ts';
 import { type Flow, stepOf, titleOf } from './flow.ts';
 import { History } from './history.ts';
@@ -86,11 +86,7 @@ export class Runner implements Run {
 
   next(): StoryEvent {
     const { flow } = this;
-    const end = this.#leaveEvent('next');
-    if (end) return end;
-    const event = perform(flow, playToEvent);
-    flow.world.notify();
-    return event;
+    return this.#leaveEvent('next') ?? deliver(flow, perform(flow, playToEvent));
   }
 
   async nextAsync(): Promise<StoryEvent> {
@@ -108,16 +104,18 @@ export class Runner implements Run {
     } else if (!Number.isInteger(index) || flow.frame.values?.[2 * index] !== true)
       fail(`Option ${index} is not available. Count from 0, and check its "available".`);
     flow.chosen = index;
+    flow.undelivered = undefined;
   }
 
   goto(node: string | number): void {
     const { flow } = this;
     const target = flow.program.node(node);
+    if (flow.phase === 'idle') this.#history?.remember();
+    flow.program.countPick?.(flow, target);
     if (flow.phase !== 'idle') {
       flow.redirect = target;
       return;
     }
-    this.#history?.remember();
     flow.goto(target);
     flow.current = null;
   }
@@ -226,12 +224,14 @@ export class Runner implements Run {
     fail(`Cannot call ${method}() while the story is waiting for the game. Call it once next() has returned.`);
   }
 
-  /** Makes ready to play on. Gives the end, if the story has ended. */
+  /** Makes ready to play on. Gives the event instead, if it is the end or is still due. */
   #leaveEvent(method: string): StoryEvent | undefined {
     const { flow } = this;
-    const { showing } = flow;
+    const { showing, undelivered } = flow;
     const { timers } = flow.program;
     this.#requireIdle(method);
+    flow.undelivered = undefined;
+    if (undelivered && undelivered === flow.current) return deliver(flow, undelivered);
     const isInterrupted = timers?.isDue(flow);
     if (showing && !isInterrupted) {
       if (showing.type === 'end') return showing;

@@ -80,6 +80,7 @@ function membersOf(run: Flow, group: Node): Item[] {
 
 function openNodes(run: Flow, node: Node): Candidate[] {
   const { title, header } = node;
+  if (header.group) return openNodes(run, run.program.node(header.group)).filter(({ id }) => id === title);
   if (header.members) {
     const open = membersOf(run, node).filter(([available]) => available);
     return candidatesAmong(run, open, node);
@@ -89,6 +90,12 @@ function openNodes(run: Flow, node: Node): Candidate[] {
 }
 
 export const candidatesOf = (run: Flow, node: Node): Candidate[] => rehearse(run.world, () => openNodes(run, node));
+
+/** A game that goes to one of a group's `candidates` has done the picking itself. */
+export function countPick(run: Flow, { title, header }: Node): void {
+  const group = header.group && run.program.node(header.group);
+  if (group) markSeen(run, group.header.members?.findIndex(([member]) => member === title) ?? 0, group);
+}
 
 /** A node group is a node that detours to one of its members. */
 export function enterGroup(run: Flow, label: number): undefined {

@@ -1,7 +1,7 @@
 // The entries of a node's script. A module imports only the kinds that it has.
 
 import { showChoice } from './events.ts';
-import { type Branch, type Entry, NONE, type Show, type Step, step } from './steps.ts';
+import { type Branch, type Entry, type MOVES, NONE, type Show, type Step, step } from './steps.ts';
 import type { Line } from './text.ts';
 
 export const branch = (condition: string, body: Entry[] = NONE): Branch => ({ option: undefined, condition, body });
@@ -22,5 +22,4 @@ export const wait = (seconds: string): Step => step('wait', 'wait', seconds, sho
 
 export const pause = (code: string, target?: string): Step => step('pause', code, target);
 
-export const move = (how: 'jump' | 'replace' | 'link' | 'leave' | 'stop', target?: string): Step =>
-  step('move', how, target);
+export const move = (how: (typeof MOVES)[number], target?: string): Step => step('move', how, target);

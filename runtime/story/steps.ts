@@ -19,6 +19,8 @@ export type StepKind =
   | 'branch'
   | 'join';
 
+export const MOVES = ['jump', 'replace', 'link', 'leave', 'stop'] as const;
+
 /** All have one small shape: playing is mostly waiting for memory. */
 export interface Step {
   kind: StepKind;

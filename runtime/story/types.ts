@@ -116,9 +116,12 @@ export type NodePhase = 'enter' | 'leave';
 /** A method's type, since a function's would keep a story with known titles from being assignable to `Story`. */
 type NodeListener<Title> = { listen(title: Title, phase: NodePhase): void }['listen'];
 
+/** A title, the `id` header of a node, or the `id` of a candidate. */
+type NodeName<T extends StoryTypes> = T['node'] | number | `${T['node']}.${string}`;
+
 export interface RunOptions<T extends StoryTypes = AnyStory> extends ContextOptions {
   /** Where `start` starts. */
-  node?: T['node'] | number | undefined;
+  node?: NodeName<T> | undefined;
   /** Where `resume` goes on if the saved node no longer exists. */
   fallback?: T['node'] | undefined;
   /** First values for `start`; they win over declarations. */
@@ -154,9 +157,10 @@ export type Resumed = 'same' | 'nearest' | 'start' | 'fallback';
 export interface Loss {
   /**
    * `skipped`: an effect now stands before the saved place, and will not happen. `repeated`: one that has happened may
-   * happen again. `removed`: one that has happened is no longer there. The others name what is gone.
+   * happen again. `removed`: one that has happened is no longer there. `changed`: it has other conditions or
+   * another order, so it might have gone otherwise. The others name what is gone.
    */
-  kind: 'skipped' | 'repeated' | 'removed' | 'node' | 'variable' | 'value' | 'once' | 'timer';
+  kind: 'skipped' | 'repeated' | 'removed' | 'changed' | 'node' | 'variable' | 'value' | 'once' | 'timer';
   /** The node, variable or timer, or the effect as it is written. For an effect whose text is not known, its node. */
   name: string;
   message: string;
@@ -198,15 +202,15 @@ export interface Run<T extends StoryTypes = AnyStory> {
   /** Null passes the choice: the story goes on after it. */
   choose(index: number | null): void;
   /** Starts a node, by title or id, keeping the variables. */
-  goto(node: T['node'] | number): void;
+  goto(node: NodeName<T>): void;
   /** Goes to the node of a `link` span. A detour returns to the line or choice that it left. */
   follow(link: Span, how?: 'jump' | 'detour'): void;
   /** How often a node has been entered and left. */
-  visits(node: T['node'] | number): number;
+  visits(node: NodeName<T>): number;
   /** Whether its condition holds, or its group has a candidate. Changes nothing. */
-  canEnter(node: T['node'] | number): boolean;
+  canEnter(node: NodeName<T>): boolean;
   /** The nodes of a group whose conditions hold. Any other node is its own candidate. Changes nothing. */
-  candidates(node: T['node'] | number): (Candidate & { id: T['node'] | `${T['node']}.${string}` })[];
+  candidates(node: NodeName<T>): (Candidate & { id: T['node'] | `${T['node']}.${string}` })[];
   get<Name extends keyof Readable<T> & string>(name: Name | `$${Name}`): Readable<T>[Name];
   set<Name extends keyof T['variables'] & string>(name: Name | `$${Name}`, value: T['variables'][Name]): void;
   /** Reports each variable that a call to this run has changed, when that call ends. Gives a function that stops it. */
@@ -244,8 +248,8 @@ export interface Story<T extends StoryTypes = AnyStory> {
   resumeAsync(saved: unknown, ...options: OptionsArgument<T>): Promise<Run<T>>;
   /** Fetches the chapters of these nodes, or else all. */
   loadChapters(nodes?: (T['node'] | number)[]): Promise<void>;
-  /** A node's headers as they are written. It also takes the `id` of a candidate. */
-  headers(node: T['node'] | `${T['node']}.${string}` | number): Headers<T>;
+  /** A node's headers as they are written. */
+  headers(node: NodeName<T>): Headers<T>;
   /** Fetches a translation, so that `start` and `resume` can take it as `locale`. */
   loadLanguage(language: string): Promise<void>;
 }

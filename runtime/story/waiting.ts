@@ -1,9 +1,10 @@
 // `nextAsync`, for a story that has something to wait for: the game's functions, or its own chapters.
-import { perform, playToEvent } from './advance.ts';
+import { deliver, perform, playToEvent } from './advance.ts';
 import type { Flow } from './flow.ts';
 import type { StoryEvent } from './types.ts';
 
 export async function playWaiting(flow: Flow): Promise<StoryEvent> {
+  let event: StoryEvent | undefined;
   flow.canWait = true;
   flow.phase = 'calling';
   try {
@@ -11,7 +12,8 @@ export async function playWaiting(flow: Flow): Promise<StoryEvent> {
       const { attempt } = flow;
       if (attempt?.promise) await attempt.promise.finally(() => (attempt.promise = undefined));
       try {
-        return perform(flow, playToEvent);
+        event = perform(flow, playToEvent);
+        return event;
       } catch (error) {
         const fetching = flow.program.chapters?.waitFor(flow, error);
         if (!fetching && !flow.attempt?.promise) throw error;
@@ -22,6 +24,6 @@ export async function playWaiting(flow: Flow): Promise<StoryEvent> {
   } finally {
     flow.canWait = false;
     flow.phase = 'idle';
-    flow.world.notify();
+    deliver(flow, event);
   }
 }

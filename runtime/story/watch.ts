@@ -5,12 +5,14 @@ import type { Recording, World } from './world.ts';
 export function watch(world: World, watcher: Watcher): () => void {
   const recording: Recording = {};
   const listener = () => {
-    const changed = recording.changes?.get(world.variables) ?? [];
-    recording.changes = undefined;
-    for (const [name, previous = null] of changed) {
+    const changed = recording.changes?.get(world.variables);
+    // One at a time, so that the rest are still due if the watcher throws.
+    for (const [name, previous = null] of [...(changed ?? [])]) {
+      if (!changed?.delete(name)) continue;
       const value = world.vars[`${name}`] ?? null;
       if (!Object.is(value, previous)) watcher(`${name}`, value, previous);
     }
+    if (!changed?.size) recording.changes = undefined;
   };
   world.track();
   world.recordings.add(recording);

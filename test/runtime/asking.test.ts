@@ -59,6 +59,15 @@ test('canEnter and candidates say what could play', async () => {
   assert.deepEqual([run.get('gold'), run.get('$gold'), run.candidates('Barks')[0].id], [6, 6, 'Barks.rich']);
 });
 
+test('going to a candidate counts as picking it, and can be undone', async () => {
+  const run = (await yarn(node('a') + BARKS)).start({ history: 5 });
+  run.next();
+  run.goto(run.candidates('Barks')[0].id);
+  assert.deepEqual([run.canEnter('Barks'), run.canEnter('Barks.hello')], [false, false]);
+  run.back();
+  assert.deepEqual([run.canEnter('Barks'), run.canEnter('Barks.hello')], [true, true]);
+});
+
 test('asking changes neither the dice nor a generator', async () => {
   const generator = '<<generator G { type "numbers", mode "sequential", values [1, 0] }>>\n';
   const story = await load(

@@ -267,4 +267,32 @@ test('statements that cannot fail are neither repeated after an error nor played
   }
 });
 
+test('next() again while a promise is pending makes no call twice, in a declaration either', async () => {
+  for (const text of [`<<declare a = g() + f()>>\n${node('$a')}`, node('<<set a = g() + f()>>\n$a')]) {
+    const calls = [];
+    const functions = { g: () => calls.push('g'), f: () => later(calls.push('f')) };
+    const run = (await load(text)).start({ functions });
+    for (let count = 0; count < 2; count++) assert.throws(() => run.next(), /gave a promise/);
+    assert.deepEqual([await playAsync(run), calls], [['3'], ['g', 'f']]);
+  }
+});
+
+test("a watcher's error loses neither the event nor the other changes", async () => {
+  const story = await load(node('<<set a = f()>>\n<<set b = 1>>\n<<give sword>>\nDone.'));
+  for (const method of ['next', 'nextAsync']) {
+    const run = story.start({ functions: { f: () => 1 } });
+    const [told, fail] = [[], failingOnce()];
+    run.watch((name) => told.push(name) && fail());
+    await assert.rejects(async () => run[method](), /not yet/);
+    assert.deepEqual(
+      [await playAsync(run), told],
+      [
+        ['<<give sword>>', 'Done.'],
+        ['a', 'b'],
+      ],
+      method,
+    );
+  }
+});
+
 test.run();

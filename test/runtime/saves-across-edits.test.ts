@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
 import { KINDS } from './edits/edits.ts';
-import { describe, STYLES, smallest, total, trials } from './edits/trial.ts';
+import { describe, isPromise, STYLES, smallest, total, trials } from './edits/trial.ts';
 
 const STORIES = Number(process.env.FUZZ_RUNS ?? STYLES.length);
 /** Chosen because its few stories have a hard case for nearly every kind of edit. */
@@ -15,15 +15,15 @@ const FEWEST_PROMISES = 25;
 const results = await trials(STORIES, FIRST_SEED);
 
 for (const kind of KINDS) {
-  const isPromise = kind.standard === 'honest';
-  const claim = isPromise ? `'same' with no losses repeats and skips nothing` : 'a save goes on as an unbroken run';
+  const isPromised = isPromise(kind.standard);
+  const claim = isPromised ? `'same' with no losses repeats and skips nothing` : 'a save goes on as an unbroken run';
 
   test(`${kind.name}: ${claim}`, () => {
     const { saves, excused, alarms, failures } = total(results.filter((result) => result.kind === kind));
     assert.ok(saves >= FEWEST_SAVES, `only ${saves} saves were tried`);
-    if (isPromise) assert.ok(saves - excused >= FEWEST_PROMISES, `only ${saves - excused} saves said 'same'`);
+    if (isPromised) assert.ok(saves - excused >= FEWEST_PROMISES, `only ${saves - excused} saves said 'same'`);
     assert.equal(alarms, 0, 'saves that listed a loss where there is none');
-    if (failures.length > (isPromise ? 0 : saves * (1 - LEAST_RIGHT)))
+    if (failures.length > (isPromised ? 0 : saves * (1 - LEAST_RIGHT)))
       assert.fail(`${failures.length} of ${saves} saves went wrong. One of them:\n${describe(smallest(failures))}`);
   });
 }

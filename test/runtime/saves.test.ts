@@ -71,16 +71,30 @@ const LOSSES = [
   ['<<a>> / here', 'here', 'removed a'],
   ['<<a>> / <<b>> / here / <<c>>', '<<b>> / here / <<c>> / <<a>>', 'repeated a'],
   ['$(f()) / <<b>> / here / <<c>>', '<<b>> / here / <<c>> / $(f())', 'repeated f()'],
-  ['<<if 0>> / <<a>> / <<endif>> / here', '<<a>> / here', 'skipped a'],
-  ['<<if 0>> / <<a>> / <<endif>> / here', '<<if 1>> / <<a>> / <<endif>> / here', 'skipped a'],
+  ['<<if 0>> / <<a>> / <<endif>> / here', '<<a>> / here', 'changed a'],
+  ['<<if 0>> / <<a>> / <<endif>> / here', '<<if 1>> / <<a>> / <<endif>> / here', 'changed a'],
   [
     '<<if 0>> / <<a>> / <<else>> / <<b>> / <<endif>> / here',
     '<<if 0>> / <<else>> / <<b>> / <<a>> / <<endif>> / here',
-    'skipped a',
+    'changed a',
   ],
-  ['<<if 1>> / <<else>> / <<a>> / <<endif>> / here', '<<if 0>> / <<else>> / <<a>> / <<endif>> / here', 'skipped a'],
+  ['<<if 1>> / <<else>> / <<a>> / <<endif>> / here', '<<if 0>> / <<else>> / <<a>> / <<endif>> / here', 'changed a'],
   ['<<if 1>> / <<a>> / here / <<endif>>', '<<a>> / here', ''],
-  ['<<a>> / here', '<<if 1>> / <<a>> / <<endif>> / here', ''],
+  ['<<a>> / here', '<<if 1>> / <<a>> / <<endif>> / here', 'changed a'],
+  ['<<if 1>> / here / <<a>> / <<endif>>', '<<if 2>> / here / <<a>> / <<endif>>', 'changed if 2'],
+  ['<<if 1>> / here / <<endif>> / <<a>>', '<<if 2>> / here / <<endif>> / <<a>>', ''],
+  ['a / here', 'a / <<if 1>> / <<stop>> / <<endif>> / here', 'changed stop'],
+  ['<<if 0>> / <<stop>> / <<endif>> / here', '<<if 1>> / <<stop>> / <<endif>> / here', 'changed stop'],
+  ['<<if 0>> / <<stop>> / <<endif>> / here', 'a / here', ''],
+  ['<<set n = 1>> / <<set n = 2>> / here', '<<set n = 2>> / <<set n = 1>> / here', 'changed Start'],
+  ['<<set n = 1>> / <<pay $n>> / here', '<<pay $n>> / <<set n = 1>> / here', 'changed Start'],
+  ['<<set n = 1>> / <<pay n>> / <<set m = 2>> / here', '<<set m = 2>> / <<pay n>> / <<set n = 1>> / here', ''],
+  ['<<set n += 1>> / <<set n = n - 2>> / here', '<<set n = n - 2>> / <<set n += 1>> / here', ''],
+  [
+    '<<set n = 1>> / <<if n>> / <<a>> / <<endif>> / here',
+    '<<if n>> / <<a>> / <<endif>> / <<set n = 1>> / here',
+    'changed Start',
+  ],
   ['<<set n to 1>> / here', '<<set n = 1>> / here', ''],
   ['<<set n=1>> / <<wait 1>> / here', '<<set  n = 1>> / <<wait 2>> / here', ''],
   ['<<once>> / <<a>> / <<endonce>> / here', 'here / <<once>> / <<b>> / <<endonce>>', 'once Start, removed a'],
@@ -99,9 +113,11 @@ test('an effect that leaves an option is listed, and one whose option is reworde
     const run = await resumed(node(lines(before)), 'here', node(lines(after)), { answers: [1] });
     return run.losses.map(({ kind, name }) => `${kind} ${name}`);
   };
-  assert.deepEqual(await losses('-> a / -> b / <<pay>> / here'), ['skipped pay']);
-  assert.deepEqual(await losses('-> a / -> b / \t<<pay>> / here'), ['skipped pay']);
+  assert.deepEqual(await losses('-> a / -> b / <<pay>> / here'), ['changed pay']);
+  assert.deepEqual(await losses('-> a / -> b / \t<<pay>> / here'), ['changed pay']);
   assert.deepEqual(await losses('-> b / -> aa / \t<<pay>> / here'), []);
+  assert.deepEqual(await losses('-> new / \t<<gift>> / \t<<stop>> / -> a / \t<<pay>> / -> b / here'), []);
+  assert.deepEqual(await losses('-> a / \t<<pay>> / -> bb / \t<<gift>> / here'), ['skipped gift']);
 });
 
 test('a copy of the saved event in an earlier branch does not draw the run into it', async () => {
@@ -132,7 +148,10 @@ test('a deleted node is not taken for another that has the same lines, or none',
   const rest = node('here', 'Hall') + node('x', 'Cellar') + route('Stairs', 'Cellar');
   const before = node('<<jump Door>>') + route('Door', 'Hall') + rest;
   const run = await resumed(before, 'here', node('<<jump Hall>>') + rest);
-  assert.deepEqual([run.visits('Stairs'), run.losses.map(({ kind, name }) => `${kind} ${name}`)], [0, ['node Door']]);
+  assert.deepEqual(
+    [run.visits('Stairs'), run.losses.map(({ kind, name }) => `${kind} ${name}`)],
+    [0, ['node Door', 'changed Start']],
+  );
   const renamed = await resumed(before, 'here', node('<<jump Gate>>') + route('Gate', 'Hall') + rest);
   assert.deepEqual([renamed.visits('Gate'), renamed.losses], [1, []]);
 
@@ -258,7 +277,7 @@ const RESTRUCTURED = {
   'an else that becomes an elseif, with a new else': [
     START('<<if 0>> / rich / <<else>> / here / <<bread>> / <<endif>>'),
     START('<<if 0>> / rich / <<elseif 1>> / here / <<bread>> / <<else>> / broke / <<kill>> / <<endif>>'),
-    ': <<bread>>',
+    'changed: <<bread>>',
   ],
   'a first half that becomes a new node': [
     START('<<jump Other>>') + OTHER('here / <<set n += 5>> / b / <<give>> / $n'),
@@ -283,7 +302,7 @@ const RESTRUCTURED = {
   'a return that no longer cuts an effect off': [
     START('<<detour Other>> / here') + OTHER('a / <<return>> / <<give>>'),
     START('<<detour Other>> / here') + OTHER('a / <<give>>'),
-    'skipped: ',
+    'changed,changed: ',
   ],
   'a node with an effect that is put on the way that the run has come': [
     START('<<jump Other>>') + OTHER('here'),
@@ -303,6 +322,43 @@ const RESTRUCTURED = {
     START('<<detour Other>> / here') + OTHER('a / b'),
     START('<<detour Other>> / here') + OTHER('a / <<detour New>>') + node('b', 'New'),
     ': ',
+  ],
+  'a split with a new interlude between the halves': [
+    START('a / <<set n += 5>> / here / <<give>> / $n'),
+    START('a / <<jump New>>') +
+      node(lines('new / <<jump Other>>'), 'New') +
+      OTHER('<<set n += 5>> / here / <<give>> / $n'),
+    ': <<give>>, 5',
+  ],
+  'a split in three of a node that has been left': [
+    START('a / b / <<pay>> / <<jump Other>>') + OTHER('here'),
+    START('a / <<jump B>>') +
+      node(lines('b / <<jump C>>'), 'B') +
+      node(lines('<<pay>> / <<jump Other>>'), 'C') +
+      OTHER('here'),
+    ': ',
+  ],
+  'a jump that was taken and now leads elsewhere': [
+    START('<<jump Other>>') + OTHER('here') + node('<<give>>', 'Side'),
+    START('<<jump Side>>') + OTHER('here') + node('<<give>>', 'Side'),
+    'changed: ',
+  ],
+  'an effect that is added to a one-node story that has looped': [
+    START('<<if visited("Start")>> / here / <<stop>> / <<endif>> / <<jump Start>>'),
+    START('<<if visited("Start")>> / here / <<stop>> / <<endif>> / <<give>> / <<jump Start>>'),
+    'skipped: ',
+  ],
+  'a detour to mere lines that is added behind the place': [
+    START('a / here') + OTHER('b'),
+    START('a / <<detour Other>> / here') + OTHER('b'),
+    ': ',
+  ],
+  'the body of a once, moved into a detour': [
+    START('<<detour Other>> / here / <<detour Other>>') + OTHER('<<once>> / a / <<pay>> / <<endonce>> / b'),
+    START('<<detour Other>> / here / <<detour Other>>') +
+      OTHER('<<once>> / <<detour New>> / <<endonce>> / b') +
+      node(lines('a / <<pay>>'), 'New'),
+    ': b',
   ],
   'a once that is split in two': [
     START('<<detour Other>> / here / <<detour Other>>') + OTHER('<<once>> / <<a>> / <<b>> / <<endonce>>'),
@@ -329,9 +385,13 @@ const LEFT_BEHIND = [
   ['a', '<<pay>>', '<<pay>>', 'b', 'skipped pay'],
   ['<<pay>> / <<pay>>', 'b', '<<pay>>', 'b', 'removed pay'],
   ['<<pay>>', 'b', 'a', 'b', 'removed Start'],
-  ['<<if false>> / <<pay>> / <<endif>>', 'b', '<<pay>>', 'b', 'skipped Start'],
-  ['<<if 1 > 2>> / <<pay>> / <<endif>>', 'b', '<<if 1 < 2>> / <<pay>> / <<endif>>', 'b', 'skipped Start'],
+  ['<<if false>> / <<pay>> / <<endif>>', 'b', '<<pay>>', 'b', 'changed pay'],
+  ['<<if 1 > 2>> / <<pay>> / <<endif>>', 'b', '<<if 1 < 2>> / <<pay>> / <<endif>>', 'b', 'changed pay'],
   ['<<if 1>2>> / <<pay>> / <<endif>>', 'b', '<<if 1 > 2>> / a / <<pay>> / <<endif>>', 'b', ''],
+  ['<<pay>>', 'b', '<<once>> / <<pay>> / <<endonce>>', 'b', 'changed pay'],
+  ['<<if false>> / <<stop>> / <<endif>>', 'b', '<<if true>> / <<stop>> / <<endif>>', 'b', 'changed stop'],
+  ['<<set $n to 1>> / <<set $n to 2>>', 'b', '<<set $n to 2>> / <<set $n to 1>>', 'b', 'changed Start'],
+  ['<<wait 1>>', 'b', '<<wait 2>>', 'b', ''],
   ['<<pay 1>>', 'b', '<<pay 2>>', 'b', 'removed Start, skipped pay 2'],
   ['<<pay>> / <<bow>>', '<<pay>>', 'new / <<bow>> / <<pay>>', '<<pay>> / <<more>>', ''],
 ];
@@ -383,6 +443,66 @@ test("a group's node is found when it is reworded and another is added above it"
   assert.deepEqual([run.current.text, play(run)], ['aa', ['<<mine>>']]);
 });
 
+const member = (body, when) => OTHER(body, `when: ${when}`);
+const TWICE = START('<<declare $n = 0>> / <<detour Other>> / between / <<detour Other>> / {visited_count("Other")}');
+// The node Other before and after, the saved line, and then the losses and what follows.
+const REGROUPED = {
+  'a node that becomes a group': [
+    OTHER('<<pay>> / a'),
+    member('<<pay>> / a', 'always'),
+    'a',
+    ': between, <<pay>>, a, 2',
+  ],
+  'a node that becomes a group of one once': [
+    OTHER('<<pay>> / a'),
+    member('<<pay>> / a', 'once'),
+    'a',
+    'changed: between, 2',
+  ],
+  'a group that becomes a node': [
+    member('<<pay>> / a', 'always'),
+    OTHER('<<pay>> / a'),
+    'a',
+    ': between, <<pay>>, a, 2',
+  ],
+  'a group that has been left and becomes a node': [
+    member('<<pay>> / a', 'always'),
+    OTHER('<<pay>> / a'),
+    'between',
+    ': <<pay>>, a, 2',
+  ],
+  'a node that was passed over and has another condition': [
+    member('<<pay>>', '$n > 1') + member('a', 'always'),
+    member('<<pay>>', '$n < 1') + member('a', 'always'),
+    'between',
+    'changed: <<pay>>, 2',
+  ],
+  'a group that had nothing to pick, with another condition': [
+    member('<<pay>>', '$n > 1'),
+    member('<<pay>>', '$n < 1'),
+    'between',
+    'changed: <<pay>>, 2',
+  ],
+};
+for (const [name, [before, after, at, expected]] of Object.entries(REGROUPED)) {
+  test(name, async () => {
+    const run = await resumed(TWICE + before, at, TWICE + after, { dialect: 'yarn' });
+    assert.equal(`${run.losses.map(({ kind }) => kind)}: ${play(run).join(', ')}`, expected);
+  });
+}
+
+test("a group's node is found when it is reworded and a variable in its condition is renamed", async () => {
+  const story = (gold, note, line) =>
+    START(`<<declare $${gold} = 0>>${note} / <<detour Other>> / later / <<detour Other>>`) +
+    member(`${line} / <<set $${gold} += 1>>`, `once if $${gold} < 5`) +
+    member('nothing', 'always');
+  const [before, after] = [story('gold', '', 'gfit'), story('coins', ' // spinneret-was $gold', 'gift')];
+  for (const at of ['gfit', 'later']) {
+    const run = await resumed(before, at, after, { dialect: 'yarn' });
+    assert.deepEqual([run.losses, play(run).at(-1), run.get('coins')], [[], 'nothing', 1], at);
+  }
+});
+
 test('an enum case keeps its name, or its value when it is renamed', async () => {
   const story = (first, ...cases) =>
     node(
@@ -393,11 +513,17 @@ test('an enum case keeps its name, or its value when it is renamed', async () =>
     return [cases[run.get('pet')], run.losses.length];
   };
   assert.deepEqual(
-    [await pet('Ant', 'Cat', 'Dog'), await pet('Cat', 'Hound'), await pet('Ant', 'Cat')],
+    [
+      await pet('Ant', 'Cat', 'Dog'),
+      await pet('Cat', 'Hound'),
+      await pet('Ant', 'Cat'),
+      await pet('Cat', 'Fox', 'Hound'),
+    ],
     [
       ['Dog', 0],
       ['Hound', 0],
       ['Cat', 1],
+      ['Fox', 1],
     ],
   );
 });

@@ -50,13 +50,20 @@ test('an effect that has come out of its condition is reported, before an event 
   }
 });
 
-test('an effect that a jump no longer cuts off is reported, and a jump that only leads elsewhere is not', () => {
+test('a jump that is gone, leads elsewhere or has another condition is reported, but not a way through mere lines', () => {
   const story = (guard) =>
     node(`<<declare $n = 1>>\n${guard}\n<<give key>>\n<<jump B>>`) + node('B', 'B') + node('C', 'C');
   const guard = (test, to = 'B') => `<<if ${test}>>\n<<jump ${to}>>\n<<endif>>`;
-  for (const after of ['', guard('$n > 5')])
-    assert.match(since(story(guard('$n > 0')), story(after)).join(), /"give key" .* may be skipped/, after);
-  assert.deepEqual(since(story(guard('$n > 0')), story(guard('$n > 0', 'C'))), []);
+  const warnings = (after, more = '') => since(story(guard('$n > 0')), story(after) + more).join();
+  assert.match(warnings(guard('$n > 5')), /game.yarn:5 .*"jump B" .* under other conditions/);
+  for (const after of ['', guard('$n > 0', 'C')]) assert.match(warnings(after), /A jump or return .* is gone/, after);
+  assert.equal(warnings(guard('$n > 0', 'Path'), node('You walk.\n<<jump B>>', 'Path')), '');
+});
+
+test('a node of a group that saves cannot find is reported with its name', () => {
+  const story = (line, when) => node('<<declare $n = 0>>\n<<detour Bark>>') + node(line, 'Bark', `when: ${when}`);
+  const found = since(story('Hello.', '$n > 1'), story('Hi.', '$n > 2'));
+  assert.match(found.join(), /^game.yarn:6 .* add "was: Bark\.\w+"/);
 });
 
 test('an effect that has moved to another node is reported', () => {

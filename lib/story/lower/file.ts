@@ -23,6 +23,7 @@ export interface LoweredFile {
   scopedNames: Set<string>;
   /** Whether any of its text has a value in it. */
   prints: boolean;
+  hasEffects: boolean;
 }
 
 const tallObject = (properties: ES.Property[]) => properties.length > 0 && js.tall(js.object(properties));
@@ -83,5 +84,6 @@ export function lowerFile({ nodes, directives, source }: StoryFile, setting: Set
     assigned: scope.assigned,
     scopedNames: scope.scopedNames,
     prints: scope.prints,
+    hasEffects: scope.hasEffects,
   };
 }

@@ -57,6 +57,7 @@ export function linkModule(
   const modules = objectOf(new Map(translated.map((locale) => [locale, specifierOf(locale)])), dynamicImport);
   const keepers = keepersOf(scope);
   const callsGame = [...runtime.used].some((name) => REPLAYED.test(name));
+  const hasSeveralNodes = symbols.keys.size + groups.length > 1;
   const hasConditions = groups.length > 0 || [...symbols.keys.keys()].some(({ condition }) => condition);
 
   const definition = js.record({
@@ -72,13 +73,15 @@ export function linkModule(
       runtime.use(stored.length < symbols.variables.size ? 'refuseSmartOrOtherTypes' : 'refuseOtherTypes'),
     renamedNodes: symbols.renamedNodes.size > 0 && js.data([...symbols.renamedNodes]),
     renamedVariables: symbols.renamedVariables.size > 0 && js.data([...symbols.renamedVariables]),
-    followSplits: symbols.nodes.size > 1 && runtime.use('followSplits'),
-    followPast: symbols.nodes.size > 1 && runtime.use('followPast'),
+    listChanges: (callsGame || lowered.some(({ hasEffects }) => hasEffects)) && runtime.use('listChanges'),
+    followSplits: hasSeveralNodes && runtime.use('followSplits'),
+    followPast: (hasSeveralNodes || runtime.used.has('move')) && runtime.use('followPast'),
     followGroups: groups.length > 0 && runtime.use('followGroups'),
     followTag: story.files.some(({ summary }) => summary.tagged.length > 0) && runtime.use('followTag'),
     replay: callsGame && runtime.use('replay'),
     playWaiting: callsGame && runtime.use('playWaiting'),
     candidatesOf: hasConditions && runtime.use('candidatesOf'),
+    countPick: groups.length > 0 && runtime.use('countPick'),
     ids: objectOf(symbols.ids, js.literal),
     tables: objectOf(symbols.tables, (rows) => js.arrow([], js.tall(js.array(rows.map(js.data))))),
     generators: objectOf(symbols.generators, js.data),

@@ -59,6 +59,8 @@ export class StoryScope implements Scope {
   /** With `debug`, the locals of all the file's nodes. */
   readonly mirroredLocals = new Set<string>();
   prints = false;
+  /** Whether any statement does more than show words. */
+  hasEffects = false;
   isInStored = false;
   /** The label of the line whose text is being lowered, or 0. */
   lineLabel = 0;

@@ -17,6 +17,8 @@ import { lowerValues, TextBuilder, usesOf } from './text.ts';
 /** Deeper entries stand apart, or they would nest too deeply for the tools that read the module. */
 const MOST_NESTED_ENTRIES = 20;
 
+const WITHOUT_EFFECT = new Set<Statement['kind']>(['line', 'choice', 'lineGroup', 'if', 'wait']);
+
 /** A command without its brackets. */
 const written = (statement: Span) => textOf(statement).slice(2, -2).trim();
 
@@ -81,6 +83,7 @@ export class BodyBuilder implements Blocks {
 
   #statement(statement: Statement): js.Expression {
     const { scope } = this;
+    scope.hasEffects ||= !WITHOUT_EFFECT.has(statement.kind);
     switch (statement.kind) {
       case 'line':
         return this.line(statement.text, statement);

@@ -1,17 +1,15 @@
 import type { Landmark } from '../names.ts';
 import type { Step } from '../steps.ts';
 import type { SaveData } from './format.ts';
-import { effectOf, endOf, landmarkOf, nameOf } from './outline.ts';
+import { branchesOf, effectOf, endOf, landmarkOf, nameOf } from './outline.ts';
 import type { Placed } from './place.ts';
 
 /** For each option of the choice at `at`: its words, and its effects, or its lines if it has none. */
 function optionsAt(outline: Landmark[], at: number): { words: string | undefined; body: string }[] {
-  const options = [];
-  for (let index = at + 1; outline[index]?.kind === 'branch'; index = endOf(outline, index)) {
+  return branchesOf(outline, at).map((index) => {
     const body = outline.slice(index + 1, endOf(outline, index));
-    options.push({ words: outline[index]?.words, body: body.map(effectOf).join('') || body.map(nameOf).join('') });
-  }
-  return options;
+    return { words: outline[index]?.words, body: body.map(effectOf).join('') || body.map(nameOf).join('') };
+  });
 }
 
 /** The index of the option that was picked before the save; undefined if the player must be asked again. */

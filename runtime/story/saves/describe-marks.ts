@@ -4,7 +4,7 @@ import type { Landmark } from '../names.ts';
 import { hash } from '../names.ts';
 import type { Node, Program } from '../program.ts';
 import { unnumbered } from './groups.ts';
-import { effectOf, endOf, isFork, nameOf, outlineOf } from './outline.ts';
+import { effectOf, endOf, isFork, nameOf, type Outline, outlineOf } from './outline.ts';
 
 export interface Mark {
   /** Hashes of its first statements, or of an option's own words. Those of tags start with `#`. */
@@ -15,6 +15,8 @@ export interface Mark {
   effects?: string[] | undefined;
   /** The options and conditions that lead to it; none for a block whose place does not matter. */
   path?: string[] | undefined;
+  /** For a node of a group, its conditions as written. */
+  when?: string | undefined;
   isOnce?: boolean | undefined;
 }
 
@@ -52,27 +54,26 @@ function wordsOfBlock(outline: Landmark[], from: number, to: number): string[] {
 const effectsIn = (landmarks: Landmark[]) =>
   landmarks.filter(effectOf).map(({ kind, code = kind, to = '' }) => `${code} ${to}`.trim());
 
-function marksOfSteps(node: Node): LocatedMark[] {
-  const outline = outlineOf(node);
+export function marksIn(outline: Outline): LocatedMark[] {
   const marks: LocatedMark[] = [];
   const forks: { start: number; branch: string }[] = [];
-  outline.forEach((landmark, number) => {
-    const { kind, code = '' } = landmark;
-    if (isFork(landmark)) forks.push({ start: number, branch: '' });
+  outline.forEach((landmark, index) => {
+    const { kind, code = '', node, label: number } = landmark;
+    if (isFork(landmark)) forks.push({ start: index, branch: '' });
     if (kind === 'join') forks.pop();
     const fork = forks.at(-1);
     if (kind !== 'branch' || !fork) return;
 
     const isItem = landmark.words !== undefined || code.startsWith(GROUP_LINE);
-    fork.branch = isItem ? `${wordsAt(outline, number)[0]}` : code;
+    fork.branch = isItem ? `${wordsAt(outline, index)[0]}` : code;
     const isOnce = /^(?:=> )?once\b/.test(code);
     if (!isOnce && !code.startsWith(GROUP_LINE)) return;
-    const block = wordsOfBlock(outline, number + 1, endOf(outline, number));
-    const [words, body] = isItem ? [wordsAt(outline, number), block] : [block];
+    const block = wordsOfBlock(outline, index + 1, endOf(outline, index));
+    const [words, body] = isItem ? [wordsAt(outline, index), block] : [block];
     // A block's mark also decides whether its `<<else>>` plays.
-    const effects = effectsIn(outline.slice(number, endOf(outline, isItem ? number : fork.start)));
+    const effects = effectsIn(outline.slice(index, endOf(outline, isItem ? index : fork.start)));
     const path = isItem || effects[0] ? forks.map(({ branch }) => branch) : [];
-    marks.push({ node, number, coarseOrder: isItem ? fork.start : number, words, body, effects, path, isOnce });
+    marks.push({ node, number, coarseOrder: isItem ? fork.start : index, words, body, effects, path, isOnce });
   });
   return marks;
 }
@@ -82,12 +83,14 @@ export function marksOf(node: Node, program: Program, isCoarse = false): Located
   const { marks, members } = node.header;
   if (marks)
     return marks.split(',').map((names, number) => ({ node, number, coarseOrder: number, words: names.split(' ') }));
-  if (!members) return marksOfSteps(node);
+  if (!members) return marksIn(outlineOf(node));
   return members.map(([title, , isOnce], number) => {
-    const outline = outlineOf(program.node(title));
+    const member = program.node(title);
+    const outline = outlineOf(member);
+    const when = member.header.headers?.when;
     // Nodes with equal conditions are numbered in order, which says nothing of which is which.
     const path = [unnumbered(title)];
     const words = [...wordsOfBlock(outline, 1, outline.length), hash(isCoarse ? title : `${path}`)];
-    return { node, number, coarseOrder: number, words, effects: effectsIn(outline), path, isOnce };
+    return { node, number, coarseOrder: number, words, effects: effectsIn(outline), path, when, isOnce };
   });
 }

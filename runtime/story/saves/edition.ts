@@ -25,7 +25,7 @@ export class Edition implements Reader {
     for (const saved of savedNodes) {
       const { title } = saved;
       if (this.node(title)) continue;
-      const twin = findTwin(this, saved);
+      const twin = this.#ungrouped(saved) ?? findTwin(this, saved);
       if (twin) this.titles.set(title, twin.title);
       else this.lose('node', title, `The node "${title}" is gone. If it was renamed, add "was: ${title}".`);
     }
@@ -36,6 +36,10 @@ export class Edition implements Reader {
     const known = new Set(this.#savedNodes.map(({ title }) => this.title(title)));
     const nodes = this.program.titles.flatMap((title) => (known.has(title) ? [] : this.program.node(title)));
     return nodes.filter(({ header }) => !header.members);
+  }
+
+  hasPlayed(node: Node): boolean {
+    return this.#savedNodes.some(({ title }) => this.title(title) === node.title);
   }
 
   title(saved: string): string {
@@ -69,5 +73,15 @@ export class Edition implements Reader {
 
   lose(kind: Loss['kind'], name: string, message: string): void {
     if (!this.losses.some((loss) => loss.message === message)) this.losses.push({ kind, name, message });
+  }
+
+  /** A group that is now a plain node has taken its nodes in. They had its effects, and it had their visits. */
+  #ungrouped(saved: SavedNode): Node | undefined {
+    const group = this.#savedNodes.find(({ title }) => saved.when && saved.title.startsWith(`${title}.`));
+    const node = group && this.node(group.title);
+    if (!node || node.header.members) return undefined;
+    saved.visits = 0;
+    group.left = undefined;
+    return node;
   }
 }

@@ -23,6 +23,9 @@ export const keepEnums = (enums: Enum[]): Keeper<Flow> => ({
         const isRenamed = ([other, otherValue]: [string, unknown]) =>
           otherValue === value && !Object.hasOwn(old.cases, other);
         const found = cases.find(([other]) => other === caseName) ?? cases.find(isRenamed);
+        // With more or fewer cases than before, the one that has the old value may be no renaming.
+        if (found && found[0] !== caseName && cases.length !== Object.keys(old.cases).length)
+          edition.lose('value', name, `The case "${caseName}" is gone, so "${name}" is taken to be "${found[0]}".`);
         if (found) variables[name] = found[1];
         else {
           delete variables[name];

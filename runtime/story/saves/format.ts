@@ -14,6 +14,8 @@ export interface SavedNode {
   visits: number;
   /** A hash of its lines. */
   fingerprint: string;
+  /** Only for a node of a group: its conditions, as written. */
+  when?: string | undefined;
   /** Only for a node that the run has left at least once. */
   left?: Digest | undefined;
   /** Only for a node that a frame is in. */
@@ -68,13 +70,15 @@ export interface SaveData {
 
 // Each field of a model shows the type of that field in a save. One whose name ends in `?` may be left out.
 const LANDMARK = { kind: '', 'words?': '', 'tag?': '', 'code?': '', 'to?': '', 'index?': 0 };
-const DIGEST = { effects: [''], moves: [''], 'branches?': [''] };
+const DIGEST = { effects: [''], moves: [''], 'causes?': { options: [''], guarded: [['']], order: '' } };
 const FRAME = { node: '', at: 0, 'values?': [], needs: '', 'shape?': '', random: 0, 'locals?': {} };
 export const MODEL = {
   story: '',
   variables: {},
   extras: [''],
-  nodes: [{ title: '', visits: 0, fingerprint: '', 'left?': DIGEST, 'outline?': [LANDMARK], 'isCoarse?': true }],
+  nodes: [
+    { title: '', visits: 0, fingerprint: '', 'when?': '', 'left?': DIGEST, 'outline?': [LANDMARK], 'isCoarse?': true },
+  ],
   frames: [{ ...FRAME, 'said?': FRAME }],
   'said?': FRAME,
   'chosen?': LANDMARK,

@@ -1,7 +1,8 @@
 // A node in a group is named after its conditions and its order, which edits change. Only a story with groups needs this.
+import { withoutBlanks } from '../names.ts';
 import type { Node } from '../program.ts';
 import type { SavedNode } from './format.ts';
-import { fingerprintOf } from './outline.ts';
+import { fingerprintOf, isListed } from './outline.ts';
 import { findTwin, hasSameEffects, isCopy, likeness, mostAlike, type Reader } from './twins.ts';
 
 /** The nodes of a group that have equal conditions differ only in a number. */
@@ -22,14 +23,37 @@ function findMember(edition: Reader, saved: SavedNode, own: Node, group: string)
   return left?.effects[0] && doers.length === 1 ? doers[0] : mostAlike(edition, saved, rivals, 0);
 }
 
+/** No node has the saved title now. Within its own group, little evidence is enough. */
+function findRetitled(edition: Reader, saved: SavedNode, group: string): Node | undefined {
+  const rivals = edition.unknownNodes().filter(({ header }) => header.group === edition.node(group)?.title);
+  const only = (test: (node: Node) => unknown) => rivals.filter(test).length === 1 && rivals.find(test);
+  const spell = (when = '') => withoutBlanks(edition.respell(when));
+  return (
+    findTwin(edition, saved) ||
+    only(({ header }) => header.group && spell(header.headers?.when) === spell(saved.when)) ||
+    only((node) => node.header.group && saved.left?.effects[0] && hasSameEffects(edition, saved, node)) ||
+    (edition.node(group) && mostAlike(edition, saved, rivals, 0))
+  );
+}
+
+/** The effects of a plain node that has become a group are followed into its nodes, but now depend on its pick. */
+function listGrouped(edition: Reader, { left, outline }: SavedNode, { title, header }: Node): void {
+  const [[, complexity, isOnce] = [], second] = header.members ?? [];
+  if ((complexity || isOnce || second) && (left?.effects[0] || outline?.some(isListed)))
+    edition.lose('changed', title, `The node "${title}" is now a group, whose pick might have been another.`);
+}
+
 export function followGroups(edition: Reader, savedNodes: SavedNode[]): void {
   for (const saved of savedNodes) {
     const { title, fingerprint } = saved;
     const own = edition.node(title);
+    if (own) listGrouped(edition, saved, own);
     const group = own?.header.group;
     const [oldGroup = '', suffix] = title.split('.');
     const hasChanged = own && group && fingerprintOf(own) !== fingerprint;
-    const twin = hasChanged ? findMember(edition, saved, own, group) : !own && suffix && findTwin(edition, saved);
+    const twin = hasChanged
+      ? findMember(edition, saved, own, group)
+      : !own && suffix && findRetitled(edition, saved, oldGroup);
     if (!twin) continue;
     edition.titles.set(title, twin.title);
     // A group has no lines of its own, so one that has been renamed is known by its nodes.

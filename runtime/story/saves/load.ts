@@ -55,7 +55,7 @@ export function loadSave(flow: Flow, given: unknown, what: 'all' | 'place'): boo
     edition.lose('value', text, `The stored expression :(${text}) is no longer in the story.`);
 
   const loaded = new Flow(program, options, new World(program.variables, saved.random));
-  program.followPast?.listChanges(loaded, saved, edition);
+  program.followPast?.listLosses(loaded, saved, edition);
   readWorld(loaded, saved, edition);
   const placed = readPlace(loaded, saved, edition);
   for (const keeper of program.keepers ?? []) keeper.settle?.(loaded);
@@ -93,11 +93,7 @@ function showAgain(flow: Flow, saved: SaveData, edition: Edition, placed: Placed
   const label = placed?.now[placed.index]?.label;
   if (!placed || (frames.at(-1)?.values && !frame.values)) {
     // An edit has changed what the event needs, so its statement is played again, with the dice that it had.
-    if (placed && frame.at !== label) {
-      const { code } = stepOf({ ...frame, at: frame.at + 1 });
-      if (code) edition.lose('repeated', code, `${code} is called again.`);
-      world.random = random;
-    }
+    if (placed && frame.at !== label) world.random = random;
     perform(flow, playToEvent);
   }
 

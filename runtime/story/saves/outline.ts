@@ -29,6 +29,12 @@ export function effectOf(landmark: Landmark): string {
   return kind === 'branch' ? '' : kind === 'line' ? code : nameOf(landmark);
 }
 
+export const hashOfEffect = (landmark: Landmark): string => hash(effectOf(landmark));
+
+/** Whether a player would notice that it was skipped or repeated. A node group's pick is only a way to its nodes. */
+export const isListed = ({ kind, code }: Landmark): boolean =>
+  Boolean(code) && !/move|wait|branch/.test(kind) && !(kind === 'pause' && code === 'group');
+
 export const choiceName = (options: (string | undefined)[]): string => hash(options.join());
 
 export const wordsOf = ({ speaker, text }: Step): string => contentName(speaker, text);
@@ -65,6 +71,19 @@ export function endOf(outline: Landmark[], from: number): number {
     depth += Number(isFork(outline[index])) - Number(kind === 'join');
   }
   return index;
+}
+
+/** The index of each branch of the fork at `fork`. */
+export function branchesOf(outline: Landmark[], fork: number): number[] {
+  const starts = [];
+  for (let index = fork + 1; outline[index]?.kind === 'branch'; index = endOf(outline, index)) starts.push(index);
+  return starts;
+}
+
+/** What a branch is picked by: its option, or its line of a group. Undefined for one that only has a condition. */
+export function pickOf(outline: Landmark[], branch: number): string | undefined {
+  const { tag, words } = outline[branch + Number(outline[branch]?.code?.startsWith('=>') ?? 0)] ?? {};
+  return words && (tag ?? words);
 }
 
 /** Names a node by its lines alone, since those stay as they are when it or another node is renamed. */

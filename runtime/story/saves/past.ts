@@ -1,84 +1,101 @@
-// Lists what edits have done to the effects of the nodes that a run has left. Only a story with several nodes
-// needs this.
+// Lists what edits have done to the effects of the nodes that a run has left. Only a story with several nodes,
+// or with a jump, needs this.
 import type { Flow } from '../flow.ts';
-import { type Digest, hash, type Landmark, withoutBlanks } from '../names.ts';
-import type { Node } from '../program.ts';
-import { isListed, loseEffect, passedEffects } from './crossings.ts';
+import type { Digest, Landmark } from '../names.ts';
+import type { Node, Program } from '../program.ts';
+import { withoutAdditions } from './additions.ts';
+import { pastOf } from './causes.ts';
+import { type Changes, changesSince, loseChanges } from './changes.ts';
+import { loseEffect } from './crossings.ts';
 import type { Edition } from './edition.ts';
-import type { SaveData } from './format.ts';
+import type { SaveData, SavedNode } from './format.ts';
 import { Lookup } from './lookup.ts';
-import { effectOf, outlineOf } from './outline.ts';
-import { type Placed, place } from './place.ts';
-import { listRoutes } from './routes.ts';
+import { effectOf, hashOfEffect, isListed, type Outline, outlineOf } from './outline.ts';
+import { type Followers, type Placed, place } from './place.ts';
 import { Tally } from './tally.ts';
 
-/** Options count only by their conditions, since a hash cannot tell one that is reworded from another. */
-function branchesOf(outline: Landmark[]): string[] {
-  const listed = new Set(outline.filter(isListed).map(effectOf));
-  const passed = passedEffects(outline, outline.length, []).filter(([effect = '']) => listed.has(effect));
-  return passed.map((entry) => hash(withoutBlanks(`${entry}`)));
+/** A node that a save has left, in the story as it is now. */
+interface Revisit {
+  node: Node;
+  left: Digest;
+  lookup: Lookup;
+  edition: Edition;
 }
 
 /** That of a node whose chapter has not been fetched is known only from a save. */
-function digestOf(node: Node): Digest | undefined {
-  if (!node.digest && !node.standIn) {
-    const outline = outlineOf(node);
-    node.digest = { effects: [], moves: [], branches: branchesOf(outline) };
-    for (const landmark of outline.filter(effectOf))
-      node.digest[landmark.kind === 'move' ? 'moves' : 'effects'].push(hash(effectOf(landmark)));
-  }
+function digestOf(node: Node, { computed }: Program): Digest | undefined {
+  if (!node.standIn) node.digest ??= pastOf(outlineOf(node), Infinity, computed).digest;
   return node.digest;
 }
 
-/** The effects that a whole node has more often than it had, and those that it has less often. */
-export function changedEffects({ old, now }: Placed): { gained: Landmark[]; lost: Landmark[] } {
+/** The node beside what it was, with all its parts if it has been split. Lists an effect that is nowhere to be found. */
+function compare({ node, left, lookup, edition }: Revisit, saved: SavedNode, story: Followers): Placed | undefined {
+  const { title } = node;
+  const own = lookup.among([node]);
+  const find = (hashed: string) => (own.get(hashed) ?? lookup.anywhere(hashed))[0];
+  if (!left.effects.every(find))
+    edition.lose('removed', title, `An effect in node "${title}" is gone, but may have happened before the save.`);
+  const outline = [...left.effects, ...left.moves].flatMap((hashed) => find(hashed) ?? []);
+  return place({ saved: { ...saved, outline }, at: 0, isPending: false }, edition, story);
+}
+
+/** Lists the effects that the node has gained or lost. */
+function listEffects({ node, lookup, edition }: Revisit, old: Landmark[], now: Outline): void {
   const [before, after] = [new Tally(old.map(effectOf)), new Tally(now.map(effectOf))];
-  const change = (landmark: Landmark) => after.count(effectOf(landmark)) - before.count(effectOf(landmark));
-  return {
-    gained: now.filter((landmark) => isListed(landmark) && change(landmark) > 0),
-    lost: old.filter((landmark) => isListed(landmark) && change(landmark) < 0),
-  };
-}
-
-/** A detour to mere lines, such as the second half of a node, costs the player no effect. */
-function isIdle({ kind, to }: Landmark, { program }: Edition): boolean {
-  const target = kind === 'pause' && program.find(to);
-  return Boolean(target && !outlineOf(target).some(effectOf));
-}
-
-function listChanges({ program, world }: Flow, saved: SaveData, edition: Edition): void {
-  const lookup = new Lookup(saved, edition);
-  for (const { left, ...savedNode } of saved.nodes) {
-    const node = edition.node(savedNode.title);
-    if (!left || !node || node.standIn) continue;
-    const digest = digestOf(node);
-    const hasSame = (part: keyof Digest) => `${left[part]}` === `${digest?.[part]}`;
-    if (hasSame('effects') && !hasSame('moves')) listRoutes(node, left, saved, lookup, edition);
-    if (hasSame('effects') && hasSame('branches')) continue;
-    const { title } = node;
-    const own = lookup.among([node]);
-    const find = (hashed: string) => (own.get(hashed) ?? lookup.anywhere(hashed))[0];
-    const isWhole = left.effects.every(find);
-    if (!isWhole)
-      edition.lose('removed', title, `An effect in node "${title}" is gone, but may have happened before the save.`);
-
-    const outline = [...left.effects, ...left.moves].flatMap((hashed) => find(hashed) ?? []);
-    const placed = place({ saved: { ...savedNode, outline }, at: 0, isPending: false }, edition, program);
-    if (!placed) continue;
-    const { gained, lost } = changedEffects(placed);
-    for (const effect of gained) if (!isIdle(effect, edition)) loseEffect(edition, 'skipped', effect, title);
-    for (const effect of lost) {
-      const isElsewhere = lookup.anywhere(hash(effectOf(effect))).some((other) => other.node !== node);
-      loseEffect(edition, isElsewhere ? 'repeated' : 'removed', effect, title);
-    }
-    const spellings = [placed.now, placed.now.map((step) => lookup.asSaved(step))];
-    const { branches = [] } = left;
-    const isDisplaced = (now: Landmark[]) => new Tally(branchesOf(now), new Tally(branches)).shared < branches.length;
-    if (isWhole && !lost[0] && spellings.every(isDisplaced))
-      edition.lose('skipped', title, `An effect in node "${title}" has other conditions now, so it may be skipped.`);
-    // The run has been through each part of a node that has been split.
-    for (const { node: part } of placed.now) world.visits.set(part.title, 0);
+  const change = (step: Landmark) => (isListed(step) ? after.count(effectOf(step)) - before.count(effectOf(step)) : 0);
+  for (const step of now) {
+    // A node that has been put on the way may be the first half of the one that came next.
+    const isTakenOver = () => step.node !== node && lookup.hasLeftItsNode(step);
+    if (change(step) > 0 && !isTakenOver()) loseEffect(edition, 'skipped', step, step.node.title);
+  }
+  for (const step of old.filter((step) => change(step) < 0)) {
+    const isElsewhere = lookup.anywhere(hashOfEffect(step)).some((other) => other.node !== node);
+    loseEffect(edition, isElsewhere ? 'repeated' : 'removed', step, node.title);
   }
 }
 
-export const followPast = { digestOf, listChanges };
+function listMoves({ node: { title }, left, lookup, edition }: Revisit, parts: Node[]): void {
+  const kept = lookup.among(parts);
+  const counts = new Tally(left.moves);
+  const isGone = (move: string) => (kept.get(move)?.length ?? 0) < counts.count(move);
+  if (left.moves.some((move) => isGone(move) && lookup.mayHaveTaken(move)))
+    edition.lose('changed', title, `A jump or return in node "${title}" is gone, and the run may have taken it.`);
+}
+
+/** A hash does not tell how the save spelled a renamed thing, so the reading that fits it best counts. */
+function leastChanges({ left, lookup, edition }: Revisit, readings: Outline[]): Changes {
+  const size = ({ displaced, isReordered }: Changes) => displaced.length + Number(isReordered);
+  return readings
+    .flatMap((outline) => [outline.map((step) => lookup.asSaved(step)), outline])
+    .map((outline) => changesSince(left, pastOf(outline, Infinity, edition.program.computed)))
+    .reduce((best, other) => ((other.unmatched - best.unmatched || size(other) - size(best)) < 0 ? other : best));
+}
+
+/** Gives the nodes that hold what the saved one did. */
+export function listLossesIn(saved: SavedNode, lookup: Lookup, edition: Edition, story: Followers): Node[] {
+  const { left } = saved;
+  const node = edition.node(saved.title);
+  const digest = left && node && !node.standIn && digestOf(node, edition.program);
+  if (!digest || JSON.stringify(left) === JSON.stringify(digest)) return [];
+  const revisit = { node, left, lookup, edition };
+  const placed = compare(revisit, saved, story);
+  if (!placed) return [];
+  const parts = [...new Set([node, ...placed.now.map((step) => step.node)])];
+  const [whole = [], own = []] = [placed.now, outlineOf(node)].map((outline) =>
+    withoutAdditions(outline, Infinity, { ...left, effects: placed.old.map(hashOfEffect) }, edition.program),
+  );
+  listEffects(revisit, placed.old, whole);
+  listMoves(revisit, parts);
+  // What a jump leads to may be no part of this node, but the first half of the next.
+  loseChanges(edition, leastChanges(revisit, [whole, own]), node.title);
+  return `${left.effects}` === `${digest.effects}` ? [] : parts;
+}
+
+function listLosses({ program, world }: Flow, saved: SaveData, edition: Edition): void {
+  const lookup = new Lookup(saved, edition);
+  // The run has been through each part of a node that has been split.
+  for (const savedNode of saved.nodes)
+    for (const { title } of listLossesIn(savedNode, lookup, edition, program)) world.visits.set(title, 0);
+}
+
+export const followPast = { digestOf, listLosses };

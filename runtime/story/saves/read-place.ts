@@ -55,7 +55,8 @@ export function readPlace(flow: Flow, saved: SaveData, edition: Edition): Placed
     const isPending = frame === saved.frames.at(-1) && saved.answers !== undefined && !saved.isDeclaring;
     // A detour whose node has been merged into its caller has nowhere to return to.
     const isMerged = placed?.match === 'gone' && flow.frame.node === edition.node(frame.node);
-    if (placed && !isMerged) flow.callers = [...flow.callers, flow.frame];
+    if (isMerged) flow.resumed = 'nearest';
+    else if (placed) flow.callers = [...flow.callers, flow.frame];
     placed = find(frame, isPending);
     if (!placed) {
       const advice = `Add "was: ${frame.node}" to its successor, or pass a "fallback" node.`;
@@ -63,9 +64,12 @@ export function readPlace(flow: Flow, saved: SaveData, edition: Edition): Placed
       flow.resumed = 'fallback';
       return undefined;
     }
-    listCrossings(edition, placed);
+    if (!placed.isUnchanged) (flow.program.listChanges ?? listCrossings)(edition, placed);
     flow.program.followSplits?.travel(flow, placed.now[placed.index]);
     flow.frame = frameAt(placed, frame, edition);
+    // Its statement is played again, for the values that its event needs now.
+    const { code, label } = placed.now[placed.index] ?? {};
+    if (code && frame.values && flow.frame.at !== label) edition.lose('repeated', code, `${code} is called again.`);
     flow.frame.said = frame.said && findSaid(frame.said);
     if (resumedAt(placed) !== 'same') flow.resumed = resumedAt(placed);
   }

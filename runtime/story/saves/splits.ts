@@ -6,6 +6,9 @@ import type { Edition } from './edition.ts';
 import type { SavedNode } from './format.ts';
 import { effectOf, type Located, landmarkOf, nameOf, type Outline, outlineOf } from './outline.ts';
 import { Tally } from './tally.ts';
+import { mostAlike } from './twins.ts';
+
+const MOST_INTERLUDES = 2;
 
 /** The node's outline, in which each new jump or detour gives way to its node's steps if the old outline had them. */
 function rejoin(edition: Edition, saved: SavedNode, old: Landmark[], node: Node): Outline {
@@ -19,23 +22,40 @@ function rejoin(edition: Edition, saved: SavedNode, old: Landmark[], node: Node)
   // A coarse outline lacks the branches that have no event.
   const isOld = (step: Landmark) => step.kind === 'branch' || !step.words || oldNames.count(step.words) > 0;
 
-  const expand = (exit: Located): Outline => {
+  /** `interludes` is how many nodes with nothing of the old one may still lie on the way to a part. */
+  const expand = (exit: Located, interludes: number): Outline => {
     // A coarse outline has no jumps, so any may be new, and only a node made wholly of its steps is taken for a part.
     const { code, to } = saved.isCoarse ? landmarkOf(stepOf({ node: exit.node, at: exit.label })) : exit;
     const name = nameOf(exit);
-    const target = to && (!name || names.count(name) > oldNames.count(name)) && edition.program.find(to);
+    const isNew = !name || names.count(name) > oldNames.count(name);
+    const target = isNew && (to ? edition.program.find(to) : code === 'group' && memberLike(edition, saved, exit.node));
     if (!target || joined.has(target)) return [exit];
     const { shared } = names;
-    const rest = edition.outline(target, saved).slice(1);
-    count(rest, 1);
-    const isPart = names.shared > shared && (!saved.isCoarse || rest.every(isOld));
-    count(isPart ? [exit] : rest, -1);
-    if (!isPart) return [exit];
-    joined.add(target);
     const via = [...(exit.via ?? []), { ...exit, code, to }];
-    return rest.flatMap((landmark) => expand(Object.assign(landmark, { via })));
+    let rest = edition.outline(target, saved).slice(1);
+    count(rest, 1);
+    const isPart = () => names.shared > shared && (!saved.isCoarse || rest.every(isOld));
+    const mayLeadToPart = !saved.isCoarse && names.shared < oldNames.size && !edition.hasPlayed(target);
+    const wasPart = isPart();
+    joined.add(target);
+    const further = wasPart ? MOST_INTERLUDES : interludes - 1;
+    if (wasPart || (mayLeadToPart && interludes > 0))
+      rest = rest.flatMap((landmark) => expand(Object.assign(landmark, { via }), further));
+    if (wasPart || isPart()) {
+      count([exit], -1);
+      return rest;
+    }
+    joined.delete(target);
+    count(rest, -1);
+    return [exit];
   };
-  return own.flatMap(expand);
+  return own.flatMap((exit) => expand(exit, MOST_INTERLUDES));
+}
+
+/** Of a node that has become a group: the node in it that is most like the old one. */
+function memberLike(edition: Edition, saved: SavedNode, { header }: Node): Node | undefined {
+  const members = header.members?.map(([title]) => edition.program.node(title));
+  return mostAlike(edition, saved, members ?? [], 0);
 }
 
 /** A node that the save has never been in, which leads to `node` and has effects that `node` has lost, and no others. */

@@ -2,7 +2,7 @@
 // a fork that the place is inside lie on neither side.
 
 import type { Landmark } from '../names.ts';
-import { effectOf, endOf, isFork, nameOf } from './outline.ts';
+import { effectOf, endOf, isFork, nameOf, pickOf } from './outline.ts';
 import { Tally } from './tally.ts';
 
 export class Side {
@@ -63,8 +63,9 @@ export function sweep(
       } else {
         count(ahead, index, endOf(outline, index), 1);
         if (fork.matters) {
-          path.push(nameOf(landmark));
-          branches.add(nameOf(landmark), 1);
+          const name = nameOf(landmark) + (landmark.words ? '' : (pickOf(outline, index) ?? ''));
+          path.push(name);
+          branches.add(name, 1);
         }
       }
     }

@@ -1,13 +1,14 @@
 // Finds, by its content, a node whose title has changed without a note.
 import { type Digest, hash, type Landmark } from '../names.ts';
 import type { Node, Program } from '../program.ts';
+import type { Loss } from '../types.ts';
 import type { SavedNode } from './format.ts';
 import { fingerprintOf, nameOf } from './outline.ts';
 import { Tally } from './tally.ts';
 
 /** The features that help to tell which node a saved one is: past.ts and groups.ts. */
 export interface Recognisers {
-  followPast?: { digestOf(node: Node): Digest | undefined };
+  followPast?: { digestOf(node: Node, program: Program): Digest | undefined };
   followGroups?(edition: Reader, savedNodes: SavedNode[]): void;
 }
 
@@ -19,6 +20,8 @@ export interface Reader {
   unknownNodes(): Node[];
   outline(node: Node, saved: SavedNode): Landmark[];
   respell(code: string): string;
+  respelled(landmark: Landmark): Landmark;
+  lose(kind: Loss['kind'], name: string, message: string): void;
 }
 
 /** How many of the names in `old` are also in `now`. */
@@ -30,12 +33,14 @@ export const MOSTLY = 0.5;
 
 /** The share of the saved node's outline that this one has. */
 export function likeness(edition: Reader, saved: SavedNode, node: Node): number {
-  const { outline } = saved;
+  const outline = saved.outline?.map((landmark) => edition.respelled(landmark));
   return outline ? sharedNames(outline, edition.outline(node, saved)) / sharedNames(outline, outline) || 0 : 0;
 }
 
-export const hasSameEffects = ({ program }: Reader, { left }: SavedNode, node: Node): boolean =>
-  JSON.stringify(left) === JSON.stringify(program.followPast?.digestOf(node));
+export function hasSameEffects({ program }: Reader, { left }: SavedNode, node: Node): boolean {
+  const now = program.followPast?.digestOf(node, program);
+  return `${[left?.effects, left?.moves]}` === `${[now?.effects, now?.moves]}`;
+}
 
 /** Many nodes have no lines, and two may have the same ones. */
 export function isCopy(edition: Reader, saved: SavedNode, node: Node): boolean {

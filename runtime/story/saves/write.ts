@@ -1,4 +1,5 @@
 import { type Flow, type Frame, type Said, stepOf } from '../flow.ts';
+import { END } from '../program.ts';
 import type { Save } from '../types.ts';
 import { toJson } from '../values.ts';
 import { coarseShape } from './coarse.ts';
@@ -24,9 +25,10 @@ export function writeSave(flow: Flow): SaveData & Save {
       title,
       visits: visits ?? 0,
       fingerprint: fingerprintOf(node.standIn ?? node),
-      left: visits === undefined ? undefined : program.followPast?.digestOf(node),
+      when: node.header.headers?.when,
+      left: visits === undefined ? undefined : program.followPast?.digestOf(node, program),
       outline: outlines.get(title)?.map(({ node, label, isClosed, ...landmark }) => landmark),
-      isCoarse: program.isCoarse,
+      isCoarse: node === END ? undefined : program.isCoarse,
     };
   };
 

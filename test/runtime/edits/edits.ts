@@ -2,6 +2,8 @@
 import {
   type Block,
   blocksIn,
+  blocksOf,
+  branchesOf,
   COIN_AMOUNTS,
   COMMANDS,
   type Condition,
@@ -97,8 +99,9 @@ function asksAbout(node: StoryNode, block: Block, tree: Tree): boolean {
   return statementsIn(block).some((statement) => {
     if (statement.kind === 'detour')
       return tree.nodes.some(({ id, body }) => id === statement.node && asksAbout(node, body, tree));
-    const guarded = 'options' in statement ? statement.options : 'branches' in statement ? statement.branches : [];
-    return guarded.some(({ condition }) => condition && 'node' in condition && condition.node === node.id);
+    return branchesOf(statement).some(
+      ({ condition }) => condition && 'node' in condition && condition.node === node.id,
+    );
   });
 }
 
@@ -204,13 +207,99 @@ const swapEffects: Edit = (tree, dice) => {
   [block[first], block[second]] = [block[second], block[first]];
 };
 
+// The edits below may change the path that the story takes. They leave `laps` alone, so that it still ends.
+
+const isMovable = (statement: Statement): statement is Statement =>
+  statement.kind !== 'jump' &&
+  statement.kind !== 'return' &&
+  !isLine(statement) &&
+  !(statement.kind === 'add' && statement.variable === 'laps');
+
+/** An effect, a detour or a whole fork goes elsewhere in its block. */
+const reorderSteps: Edit = (tree, dice) => {
+  const { block, statement } = dice.pick(find(tree, isMovable));
+  replace(block, statement);
+  insert(block, statement, dice);
+};
+
+const moveBetweenBranches: Edit = (tree, dice) => {
+  const forks = everyBlock(tree).flatMap((block) => block.map(blocksOf).filter((blocks) => blocks.length > 1));
+  const [from = [], to] = dice.shuffled(dice.shuffled(forks)[0] ?? []);
+  const [statement] = dice.shuffled(from.filter(isMovable));
+  if (!statement) return;
+  replace(from, statement);
+  insert(to, statement, dice);
+};
+
+/** Not an option's: a pick stays made, though an unbroken run would now pick from other options. */
+const changeCondition: Edit = (tree, dice) => {
+  const guarded = find(tree, (statement) => 'branches' in statement).flatMap(({ statement }) => statement.branches);
+  const [branch] = dice.shuffled(guarded.filter(({ condition }) => condition));
+  if (!branch) return;
+  const { condition } = branch;
+  branch.condition =
+    'limit' in condition && condition.variable === 'laps'
+      ? { ...condition, limit: 3 - condition.limit }
+      : { kind: dice.pick(['below', 'above']), variable: 'mood', limit: dice.between(1, 5) };
+};
+
+const guardSteps: Edit = (tree, dice) => {
+  const { block, statement } = dice.pick(find(tree, isMovable));
+  const at = block.indexOf(statement);
+  const start = dice.between(Math.max(at - 2, 0), at);
+  const condition: Condition = { kind: 'above', variable: 'mood', limit: dice.between(1, 4) };
+  const body = block.slice(start, at + 1);
+  block.splice(start, body.length, { kind: 'if', branches: [{ condition, body }] });
+};
+
+const addWayOut: Edit = (tree, dice) => {
+  const node = dice.pick(tree.nodes);
+  const onwards = tree.nodes.filter(({ id, isDetour }) => !isDetour && id > node.id);
+  const move: Statement = onwards.length > 0 ? { kind: 'jump', node: dice.pick(onwards).id } : { kind: 'return' };
+  const condition: Condition = { kind: 'below', variable: 'mood', limit: dice.between(2, 4) };
+  insert(node.body, { kind: 'if', branches: [{ condition, body: [move] }] }, dice);
+};
+
+const removeWayOut: Edit = (tree, dice) => {
+  const inner = tree.nodes.flatMap(({ body }) => blocksIn(body).slice(1));
+  const [block] = dice.shuffled(inner.filter((block) => ['jump', 'return'].includes(block.at(-1)?.kind ?? '')));
+  block?.splice(-1, 1, randomLine(tree, dice));
+};
+
+const redirectJump: Edit = (tree, dice) => {
+  const roads = tree.nodes.filter(({ isDetour }) => !isDetour);
+  const ways = roads.flatMap(({ id, body }) =>
+    statementsIn(body)
+      .filter(({ kind }) => kind === 'jump')
+      .flatMap((jump) => roads.filter((to) => to.id > id && to.id !== jump.node).map((to) => ({ jump, to }))),
+  );
+  const [way] = dice.shuffled(ways);
+  if (way) way.jump.node = way.to.id;
+};
+
+const STEERING = [
+  reorderSteps,
+  moveBetweenBranches,
+  changeCondition,
+  guardSteps,
+  addWayOut,
+  removeWayOut,
+  redirectJump,
+];
+
+const steerAmongEdits: Edit = (tree, dice) => {
+  dice.pick(STEERING)(tree, dice);
+  mixEdits(tree, dice);
+};
+
 /**
  * What a resumed run owes the player.
  * - `exact`: the commands and final variables of an unbroken run of the edited story.
  * - `exact or loss`: that, or an entry in `run.losses`.
  * - `honest`: if it says `'same'` with no losses, it repeats and skips no effect that both versions have.
+ * - `steered`: if it says so, it has the variables of an unbroken run of the edited story, and its commands in any order.
  */
-export type Standard = 'exact' | 'exact or loss' | 'honest';
+export type Standard = 'exact' | 'exact or loss' | 'honest' | 'steered';
 export type Kind = { name: string; edit: Edit; standard: Standard };
 
 export const KINDS: Kind[] = [
@@ -234,4 +323,12 @@ export const KINDS: Kind[] = [
   { name: 'effect-changed', edit: changeEffect, standard: 'honest' },
   { name: 'effect-moved', edit: moveEffect, standard: 'honest' },
   { name: 'effects-swapped', edit: swapEffects, standard: 'honest' },
+  { name: 'steps-reordered', edit: reorderSteps, standard: 'steered' },
+  { name: 'moved-between-branches', edit: moveBetweenBranches, standard: 'steered' },
+  { name: 'condition-changed', edit: changeCondition, standard: 'steered' },
+  { name: 'steps-guarded', edit: guardSteps, standard: 'steered' },
+  { name: 'way-out-added', edit: addWayOut, standard: 'steered' },
+  { name: 'way-out-removed', edit: removeWayOut, standard: 'steered' },
+  { name: 'jump-redirected', edit: redirectJump, standard: 'steered' },
+  { name: 'steered-and-mixed', edit: steerAmongEdits, standard: 'steered' },
 ];

@@ -1,13 +1,13 @@
-// Counts the saves that go wrong after each kind of edit: `tsx test/runtime/edits/report.ts [stories] [first seed] [kind] [--show]`.
+// Counts the saves that go wrong after each kind of edit: `tsx test/runtime/edits/report.ts [stories] [first seed] [kind or standard] [--show]`.
 import { parseArgs } from 'node:util';
 import { KINDS } from './edits.ts';
 import { describe, type Result, STYLES, smallest, total, trials } from './trial.ts';
 
 const { values, positionals } = parseArgs({ options: { show: { type: 'boolean' } }, allowPositionals: true });
 const [stories = '40', firstSeed = '1', wanted] = positionals;
-const kinds = KINDS.filter(({ name }) => wanted === undefined || name === wanted);
+const kinds = KINDS.filter(({ name, standard }) => wanted === undefined || name === wanted || standard === wanted);
 if (kinds.length === 0 || !/^\d+$/.test(stories) || !/^\d+$/.test(firstSeed)) {
-  console.error('Usage: tsx test/runtime/edits/report.ts [stories] [first seed] [kind] [--show]');
+  console.error('Usage: tsx test/runtime/edits/report.ts [stories] [first seed] [kind or standard] [--show]');
   console.error(`Kinds: ${KINDS.map(({ name }) => name).join(', ')}`);
   process.exit(2);
 }

@@ -89,10 +89,12 @@ export function randomLine(tree: Tree, dice: Dice): Line {
   return { kind: 'line', id, text, shows: dice.chance(10) ? 'mood' : undefined };
 }
 
-export function blocksOf(statement: Statement): Block[] {
-  if ('options' in statement) return statement.options.map(({ body }) => body);
-  return 'branches' in statement ? statement.branches.map(({ body }) => body) : [];
+export function branchesOf(statement: Statement): { condition?: Condition; body: Block }[] {
+  if ('options' in statement) return statement.options;
+  return 'branches' in statement ? statement.branches : [];
 }
+
+export const blocksOf = (statement: Statement): Block[] => branchesOf(statement).map(({ body }) => body);
 
 /** This block and every block inside it. */
 export const blocksIn = (block: Block): Block[] => [block, ...block.flatMap(blocksOf).flatMap(blocksIn)];

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import type { ChoiceEvent, Run, Story, StoryEvent } from 'spinneret/runtime';
 import { brief, load } from '../../support/index.ts';
-import { KINDS, type Kind } from './edits.ts';
+import { KINDS, type Kind, type Standard } from './edits.ts';
 import { COIN_AMOUNTS, COIN_BASE, Dice, print, randomTree, type Style, type Tree } from './stories.ts';
 
 export const STYLES: Style[] = [
@@ -142,12 +142,19 @@ function liesBetween(actual: Outcome, old: Outcome, edited: Outcome): boolean {
   return all.flatMap(Object.keys).every(isInRange) && isDeepStrictEqual(uncounted(actual), uncounted(edited));
 }
 
+const sorted = (outcome: Outcome) => ({ ...outcome, commands: outcome.commands.toSorted() });
+
+/** Whether only a run that says `'same'` with no losses is judged. */
+export const isPromise = (standard: Standard) => standard === 'honest' || standard === 'steered';
+
 function judge({ standard }: Kind, result: ReturnType<typeof playResumed>, old: Outcome, edited: Outcome) {
   const { actual, resumed, losses } = result;
   if (typeof actual === 'string') return 'wrong';
-  if (standard === 'honest') {
+  if (isPromise(standard)) {
     if (resumed !== 'same' || losses.length > 0) return 'excused';
-    return liesBetween(actual, old, edited) ? 'right' : 'wrong';
+    const isKept =
+      standard === 'honest' ? liesBetween(actual, old, edited) : isDeepStrictEqual(sorted(actual), sorted(edited));
+    return isKept ? 'right' : 'wrong';
   }
   if (isDeepStrictEqual(actual, edited)) return 'right';
   return standard === 'exact or loss' && losses.length > 0 ? 'excused' : 'wrong';
@@ -173,7 +180,8 @@ export async function trial(seed: number, kinds = KINDS): Promise<Result[]> {
     const after = text === before.text ? before : await build(tree, text);
     const expected = playUnbroken(after, seed);
     const steady = kind.standard === 'honest' ? uncounted : (outcome: Outcome) => outcome;
-    assert.deepEqual(steady(expected), steady(old), `${kind.name} has changed the meaning of story ${seed}`);
+    if (kind.standard !== 'steered')
+      assert.deepEqual(steady(expected), steady(old), `${kind.name} has changed the meaning of story ${seed}`);
 
     const result: Result = { kind, style, saves: moments.length, excused: 0, alarms: 0, failures: [] };
     for (const moment of moments) {
