@@ -770,6 +770,20 @@ test('a version 1 save goes on after a deleted line, a split, and a tagged choic
   assert.deepEqual(await future(moved, saves.choice), ['same', '[Stay | Go]', '11']);
 });
 
+for (const { name, save, after, events } of JSON.parse(fixture(1, 'edited.json'))) {
+  test(`a version 1 save after an edit: ${name}`, async () => {
+    const run = (await load(after)).resume(save);
+    assert.deepEqual([brief(run.current), ...play(run)], events);
+  });
+}
+
+test("a save that a module from the first release makes at the end resumes as 'same'", async () => {
+  const old = await importCode(fixture(1, 'vault.module.js'));
+  const run = old.start({ seed: 4 });
+  play(run, [1]);
+  assert.deepEqual([run.current.type, old.resume(run.save()).resumed], ['end', 'same']);
+});
+
 test('a module from the first release plays, and shares its saves with a new build', async () => {
   const old = await importCode(fixture(1, 'vault.module.js'));
   const now = await load(fixture(1, 'vault.story'), { name: 'vault' });

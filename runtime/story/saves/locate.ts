@@ -56,10 +56,12 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
   };
 
   const hasAsManyEvents = old.filter(isEvent).length === now.filter(isEvent).length;
+  // Of an event that may have been reworded, only the kind is compared.
   const told = (outline: Landmark[]) =>
-    outline
-      .filter((step) => isEvent(step) || oldNames.count(nameOf(step)) * newNames.count(nameOf(step)) > 0)
-      .map(nameOf);
+    outline.flatMap((step) => {
+      const count = oldNames.count(nameOf(step));
+      return count > 0 && count === newNames.count(nameOf(step)) ? nameOf(step) : isEvent(step) ? step.kind : [];
+    });
   const isRetold = `${told(old)}` === `${told(now)}`;
   let eventsToGo = old.slice(0, at + 1).filter(isEvent).length;
   let best: Found = { index: 0, match: 'gone' };
@@ -103,7 +105,7 @@ export function locate(old: Landmark[], at: number, now: Outline, isPending: boo
     bestScores = scores;
   });
   if (!isCoarse || best.match !== 'gone') return best;
-  // A coarse outline does not say on which side of a deleted line its effects stood. Version 1 went on at the next event.
+  // A coarse outline does not say on which side of a deleted line its effects stood. Version 1 went on after them.
   const next = now.findIndex(({ kind }, index) => index > best.index && kind !== 'effect');
-  return now[next] && isEvent(now[next]) ? { ...best, index: next - 1 } : best;
+  return { ...best, index: (next < 0 ? now.length : next) - 1 };
 }

@@ -106,8 +106,8 @@ function asksAbout(node: StoryNode, block: Block, tree: Tree): boolean {
 }
 
 /** The new jump would end a detour, and makes the node visited sooner; so it goes only where neither matters. */
-const splitNode: Edit = (tree, dice) => {
-  const cuts = tree.nodes
+function split(tree: Tree, dice: Dice, nodes: StoryNode[], title: string): StoryNode | undefined {
+  const cuts = nodes
     .filter(({ isDetour }) => !isDetour)
     .flatMap((node) => node.body.map((_, at) => ({ node, at })))
     .filter(({ node, at }) => at > 0 && node.body[at].kind !== 'jump' && !asksAbout(node, node.body.slice(at), tree));
@@ -115,7 +115,30 @@ const splitNode: Edit = (tree, dice) => {
   const { node, at } = dice.pick(cuts);
   const id = newId(tree);
   const body = node.body.splice(at, node.body.length, { kind: 'jump', node: id });
-  tree.nodes.splice(tree.nodes.indexOf(node) + 1, 0, { id, title: 'Afterwards', isDetour: false, body });
+  const half = { id, title, isDetour: false, body };
+  tree.nodes.splice(tree.nodes.indexOf(node) + 1, 0, half);
+  return half;
+}
+
+const splitNode: Edit = (tree, dice) => {
+  split(tree, dice, tree.nodes, 'Afterwards');
+};
+
+/** The middle part starts with a new line, and may have nothing else. */
+const splitInThree: Edit = (tree, dice) => {
+  const middle = split(tree, dice, tree.nodes, 'Meanwhile');
+  middle?.body.unshift(randomLine(tree, dice));
+  if (middle) split(tree, dice, [middle], 'Afterwards');
+};
+
+const extractDetour: Edit = (tree, dice) => {
+  const block = dice.pick(everyBlock(tree));
+  const start = dice.below(block.length || 1);
+  const body = block.slice(start, start + dice.between(1, 3));
+  if (body.length === 0 || statementsIn(body).some(({ kind }) => kind === 'jump' || kind === 'return')) return;
+  const id = newId(tree);
+  block.splice(start, body.length, { kind: 'detour', node: id });
+  tree.nodes.push({ id, title: 'Aside', isDetour: true, body });
 };
 
 const addEnumCase: Edit = (tree) => {
@@ -312,6 +335,8 @@ export const KINDS: Kind[] = [
   { name: 'options-reordered', edit: reorderOptions, standard: 'exact' },
   { name: 'lines-moved', edit: moveLines, standard: 'exact' },
   { name: 'node-split', edit: splitNode, standard: 'exact' },
+  { name: 'node-split-in-three', edit: splitInThree, standard: 'exact' },
+  { name: 'detour-extracted', edit: extractDetour, standard: 'exact' },
   { name: 'enum-case-added', edit: addEnumCase, standard: 'exact' },
   { name: 'node-renamed-noted', edit: renameNode({ noted: true }), standard: 'exact' },
   { name: 'node-renamed', edit: renameNode({ noted: false }), standard: 'exact or loss' },
