@@ -1,7 +1,7 @@
 // What a writer can add behind a saved place at no cost to the player.
 import type { Digest, Landmark } from '../names.ts';
 import type { Program } from '../program.ts';
-import { branchesOf, effectOf, endOf, hashOfEffect, type Outline, outlineOf, pickOf } from './outline.ts';
+import { branchesOf, endOf, hashOfEffect, matters, type Outline, outlineOf, pickOf } from './outline.ts';
 import { Tally } from './tally.ts';
 
 export const optionsIn = (outline: Landmark[]): string[] =>
@@ -9,7 +9,7 @@ export const optionsIn = (outline: Landmark[]): string[] =>
 
 /**
  * Blanks the steps of each new option before `at`, which the player cannot have taken, and each new detour to mere
- * lines. The other steps keep their indexes.
+ * words. The other steps keep their indexes.
  */
 export function withoutAdditions(now: Outline, at: number, { effects, causes }: Digest, program: Program): Outline {
   const known = new Tally(causes?.options);
@@ -17,7 +17,7 @@ export function withoutAdditions(now: Outline, at: number, { effects, causes }: 
   const present = new Tally(optionsIn(now), known);
   const isBlank = now.map((step, index) => {
     const target = index < at && step.kind === 'pause' && !oldEffects.has(hashOfEffect(step)) && program.find(step.to);
-    return target && !outlineOf(target).some(effectOf);
+    return target && !outlineOf(target).some(matters);
   });
   now.forEach(({ kind }, fork) => {
     // If an option is missing, one that looks new may be that one, reworded.

@@ -2,7 +2,7 @@
 // effects before it on which it depends.
 import { type Causes, type Digest, hash, type Landmark, withoutBlanks } from '../names.ts';
 import { optionsIn } from './additions.ts';
-import { branchesOf, effectOf, endOf, hashOfEffect, isFork, isListed, pickOf } from './outline.ts';
+import { branchesOf, effectOf, endOf, hashOfEffect, isFork, matters, pickOf } from './outline.ts';
 import { Tally } from './tally.ts';
 
 /** The part of an outline that lies behind a place. */
@@ -31,11 +31,8 @@ const WAYS_OUT = 'detours and moves';
 
 const ASSIGNED = /^(?:set|local)\W+([\p{L}\d_]+)/u;
 /** Adding a number gives the same result in any order. */
-const INCREMENT = /^set(.+?)(?:[+-]=|=\1[+-])[\d.]+$/;
+const INCREMENT = /^set([^[]+?)(?:[+-]=|=\1[+-])[\d.]+$/;
 const UNCONDITIONAL = /^(?:else|once|=>|)$/;
-
-const isMove = ({ kind, code }: Landmark) => kind === 'move' && Boolean(code);
-const counts = (step: Landmark) => isListed(step) || isMove(step);
 
 /** The part of an effect's text that may name the variables that it reads. A command's plain words name none. */
 function readBy(step: Landmark): string {
@@ -69,7 +66,7 @@ export function pastOf(outline: Landmark[], at: number, computed: object): Past 
     const dependsOn = [own, inputs, sums.count(WAYS_OUT)];
     past.steps.push(step);
     if (guards || options[0]) causes.guarded.push([effect, hash(guards), ...options]);
-    if (isMove(step)) {
+    if (step.kind === 'move') {
       past.digest.moves.push(effect);
       if (guards && !options[0]) order.push([guards, dependsOn]);
       return add(WAYS_OUT, 1);
@@ -122,11 +119,11 @@ export function pastOf(outline: Landmark[], at: number, computed: object): Past 
   function addSteps(from: number, to: number, way: Way) {
     for (let index = from; index < to && index <= at; index++) {
       const step = outline[index] ?? { kind: '' };
-      if (counts(step)) addEffect(step, way);
+      if (matters(step)) addEffect(step, way);
       if (!isFork(step)) continue;
       const fork = index;
       index = endOf(outline, fork);
-      if (outline.slice(fork + 1, index).some(counts)) (at < index ? enterFork : passFork)(fork, way);
+      if (outline.slice(fork + 1, index).some(matters)) (at < index ? enterFork : passFork)(fork, way);
     }
   }
 

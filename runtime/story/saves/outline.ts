@@ -35,6 +35,9 @@ export const hashOfEffect = (landmark: Landmark): string => hash(effectOf(landma
 export const isListed = ({ kind, code }: Landmark): boolean =>
   Boolean(code) && !/move|wait|branch/.test(kind) && !(kind === 'pause' && code === 'group');
 
+/** Whether what becomes of the player depends on it. A coarse outline does not say. */
+export const matters = (step: Landmark): boolean => isListed(step) || (step.kind === 'move' && Boolean(step.code));
+
 export const choiceName = (options: (string | undefined)[]): string => hash(options.join());
 
 export const wordsOf = ({ speaker, text }: Step): string => contentName(speaker, text);
