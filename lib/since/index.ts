@@ -3,13 +3,13 @@
 import { createFlow } from '../../runtime/story/define.ts';
 import { startOf } from '../../runtime/story/flow.ts';
 import { markSeen } from '../../runtime/story/marks.ts';
-import { listChanges } from '../../runtime/story/saves/changes.ts';
-import { marksOf } from '../../runtime/story/saves/describe-marks.ts';
 import { Edition } from '../../runtime/story/saves/edition.ts';
 import { loadSave } from '../../runtime/story/saves/load.ts';
-import { Lookup } from '../../runtime/story/saves/lookup.ts';
+import { listChanges } from '../../runtime/story/saves/losses/changes.ts';
+import { Lookup } from '../../runtime/story/saves/losses/lookup.ts';
+import { listLossesIn } from '../../runtime/story/saves/losses/past.ts';
+import { marksOf } from '../../runtime/story/saves/marks/describe.ts';
 import { effectOf, isEvent, outlineOf } from '../../runtime/story/saves/outline.ts';
-import { listLossesIn } from '../../runtime/story/saves/past.ts';
 import { place } from '../../runtime/story/saves/place.ts';
 import { Tally } from '../../runtime/story/saves/tally.ts';
 import { writeSave } from '../../runtime/story/saves/write.ts';

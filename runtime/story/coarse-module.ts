@@ -11,7 +11,7 @@ import { type Layout, link, shelfOf } from './program.ts';
 import { candidatesOf } from './saliency.ts';
 import { coarseLandmarkOf, nest } from './saves/coarse.ts';
 import { followGroups } from './saves/groups.ts';
-import { keepMarks } from './saves/marks.ts';
+import { keepMarks } from './saves/marks/keep.ts';
 import { followTag } from './saves/tags.ts';
 import { lineMaker, START, type Step, step } from './steps.ts';
 import type { Line } from './text.ts';

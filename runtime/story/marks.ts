@@ -1,5 +1,5 @@
 // Counts how often each `<<once>>`, line of a group or node of a group has been played. A mark is known by its label,
-// and a group's node by its place in the group; saves/marks.ts carries the counts across edits.
+// and a group's node by its place in the group; saves/marks/ carries the counts across edits.
 import type { Flow } from './flow.ts';
 
 export const timesSeen = (run: Flow, mark: number, node = run.frame.node): number =>

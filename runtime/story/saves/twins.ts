@@ -6,7 +6,7 @@ import type { SavedNode } from './format.ts';
 import { fingerprintOf, nameOf } from './outline.ts';
 import { Tally } from './tally.ts';
 
-/** The features that help to tell which node a saved one is: past.ts and groups.ts. */
+/** The features that help to tell which node a saved one is: losses/past.ts and groups.ts. */
 export interface Recognisers {
   followPast?: { digestOf(node: Node, program: Program): Digest | undefined };
   followGroups?(edition: Reader, savedNodes: SavedNode[]): void;

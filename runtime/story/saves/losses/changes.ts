@@ -1,13 +1,13 @@
 // Lists the effects that are still behind a saved place, but would not have happened as they did. Only a story with
 // effects needs this.
-import { type Digest, type Landmark, withoutBlanks } from '../names.ts';
+import { type Digest, type Landmark, withoutBlanks } from '../../names.ts';
+import type { Edition } from '../edition.ts';
+import { effectOf, hashOfEffect } from '../outline.ts';
+import type { Placed } from '../place.ts';
+import { groupBy, Tally } from '../tally.ts';
 import { withoutAdditions } from './additions.ts';
 import { type Past, pastOf } from './causes.ts';
 import { listCrossings, loseEffect } from './crossings.ts';
-import type { Edition } from './edition.ts';
-import { effectOf, hashOfEffect } from './outline.ts';
-import type { Placed } from './place.ts';
-import { groupBy, Tally } from './tally.ts';
 
 export interface Changes {
   /** Effects and moves under other conditions or options, and new moves in branches. */

@@ -1,9 +1,9 @@
 // What decides whether each effect of a node happens, and with which values: the branches that it is in, and the
 // effects before it on which it depends.
-import { type Causes, type Digest, hash, type Landmark, withoutBlanks } from '../names.ts';
+import { type Causes, type Digest, hash, type Landmark, withoutBlanks } from '../../names.ts';
+import { branchesOf, effectOf, endOf, hashOfEffect, isFork, matters, pickOf } from '../outline.ts';
+import { Tally } from '../tally.ts';
 import { optionsIn } from './additions.ts';
-import { branchesOf, effectOf, endOf, hashOfEffect, isFork, matters, pickOf } from './outline.ts';
-import { Tally } from './tally.ts';
 
 /** The part of an outline that lies behind a place. */
 export interface Past {

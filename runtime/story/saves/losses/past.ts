@@ -1,18 +1,18 @@
 // Lists what edits have done to the effects of the nodes that a run has left. Only a story with several nodes,
 // or with a jump, needs this.
-import type { Flow } from '../flow.ts';
-import type { Digest, Landmark } from '../names.ts';
-import type { Node, Program } from '../program.ts';
+import type { Flow } from '../../flow.ts';
+import type { Digest, Landmark } from '../../names.ts';
+import type { Node, Program } from '../../program.ts';
+import type { Edition } from '../edition.ts';
+import type { SaveData, SavedNode } from '../format.ts';
+import { effectOf, hashOfEffect, isListed, type Outline, outlineOf } from '../outline.ts';
+import { type Followers, type Placed, place } from '../place.ts';
+import { Tally } from '../tally.ts';
 import { withoutAdditions } from './additions.ts';
 import { pastOf } from './causes.ts';
 import { type Changes, changesSince, loseChanges } from './changes.ts';
 import { loseEffect } from './crossings.ts';
-import type { Edition } from './edition.ts';
-import type { SaveData, SavedNode } from './format.ts';
 import { Lookup } from './lookup.ts';
-import { effectOf, hashOfEffect, isListed, type Outline, outlineOf } from './outline.ts';
-import { type Followers, type Placed, place } from './place.ts';
-import { Tally } from './tally.ts';
 
 /** A node that a save has left, in the story as it is now. */
 interface Revisit {

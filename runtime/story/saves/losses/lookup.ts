@@ -1,12 +1,12 @@
 // A save has only hashes of the effects of the nodes that it has left, or it would grow by the text of every command
 // played. So they are looked up in the story as it is now.
-import type { Landmark } from '../names.ts';
-import type { Node } from '../program.ts';
-import { MOVES } from '../steps.ts';
-import { Edition } from './edition.ts';
-import type { SaveData, SavedNode } from './format.ts';
-import { hashOfEffect, isListed, type Located, outlineOf } from './outline.ts';
-import { groupBy } from './tally.ts';
+import type { Landmark } from '../../names.ts';
+import type { Node } from '../../program.ts';
+import { MOVES } from '../../steps.ts';
+import { Edition } from '../edition.ts';
+import type { SaveData, SavedNode } from '../format.ts';
+import { hashOfEffect, isListed, type Located, outlineOf } from '../outline.ts';
+import { groupBy } from '../tally.ts';
 
 /** Turns renamings round. Of several old names, one that the save knows comes last, and so counts. */
 function reversed(renamings: [was: string, now: string][], known: string[]): [string, string][] {

@@ -1,8 +1,8 @@
 // What a writer can add behind a saved place at no cost to the player.
-import type { Digest, Landmark } from '../names.ts';
-import type { Program } from '../program.ts';
-import { branchesOf, endOf, hashOfEffect, matters, type Outline, outlineOf, pickOf } from './outline.ts';
-import { Tally } from './tally.ts';
+import type { Digest, Landmark } from '../../names.ts';
+import type { Program } from '../../program.ts';
+import { branchesOf, endOf, hashOfEffect, matters, type Outline, outlineOf, pickOf } from '../outline.ts';
+import { Tally } from '../tally.ts';
 
 export const optionsIn = (outline: Landmark[]): string[] =>
   outline.flatMap(({ kind }, index) => (kind === 'branch' && pickOf(outline, index)) || []);

@@ -1,8 +1,8 @@
 // Lists the effects that edits have put on the other side of a saved place.
-import type { Landmark } from '../names.ts';
-import type { Edition } from './edition.ts';
-import { effectOf, isListed } from './outline.ts';
-import { effectsAround, type Placed } from './place.ts';
+import type { Landmark } from '../../names.ts';
+import type { Edition } from '../edition.ts';
+import { effectOf, isListed } from '../outline.ts';
+import { effectsAround, type Placed } from '../place.ts';
 
 const FATES = {
   skipped: 'is now before the saved place, so it may be skipped',

@@ -1,10 +1,10 @@
 // How a save knows each thing in a node that is counted.
 
-import type { Landmark } from '../names.ts';
-import { hash } from '../names.ts';
-import type { Node, Program } from '../program.ts';
-import { unnumbered } from './groups.ts';
-import { effectOf, endOf, isFork, nameOf, type Outline, outlineOf } from './outline.ts';
+import type { Landmark } from '../../names.ts';
+import { hash } from '../../names.ts';
+import type { Node, Program } from '../../program.ts';
+import { unnumbered } from '../groups.ts';
+import { effectOf, endOf, isFork, nameOf, type Outline, outlineOf } from '../outline.ts';
 
 export interface Mark {
   /** Hashes of its first statements, or of an option's own words. Those of tags start with `#`. */
