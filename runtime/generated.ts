@@ -16,6 +16,7 @@ export { detour, replace } from './story/moves.ts';
 export { canEnter, getNode, visitCount } from './story/nodes.ts';
 export { candidatesOf, countPick, enterGroup, hasAnyContent, pickLine } from './story/saliency.ts';
 export { keepEnums } from './story/saves/enums.ts';
+export { keepGenerators } from './story/saves/generators.ts';
 export { followGroups } from './story/saves/groups.ts';
 export { listChanges } from './story/saves/losses/changes.ts';
 export { followPast } from './story/saves/losses/past.ts';

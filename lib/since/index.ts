@@ -7,9 +7,9 @@ import { Edition } from '../../runtime/story/saves/edition.ts';
 import { loadSave } from '../../runtime/story/saves/load.ts';
 import { listChanges } from '../../runtime/story/saves/losses/changes.ts';
 import { Lookup } from '../../runtime/story/saves/losses/lookup.ts';
-import { listLossesIn } from '../../runtime/story/saves/losses/past.ts';
+import { listLossesIn, listNewStart } from '../../runtime/story/saves/losses/past.ts';
 import { marksOf } from '../../runtime/story/saves/marks/describe.ts';
-import { effectOf, isEvent, outlineOf } from '../../runtime/story/saves/outline.ts';
+import { effectOf, outlineOf } from '../../runtime/story/saves/outline.ts';
 import { place } from '../../runtime/story/saves/place.ts';
 import { Tally } from '../../runtime/story/saves/tally.ts';
 import { writeSave } from '../../runtime/story/saves/write.ts';
@@ -18,6 +18,7 @@ import { type Diagnostic, Diagnostics } from '../source/diagnostics.ts';
 import { type Span, textOf } from '../source/source.ts';
 import type { CheckedStory } from '../story/checked.ts';
 import { type StoryNode, walkStatements } from '../story/tree.ts';
+import { placesToTry } from './places.ts';
 import { type Program, programOf } from './program.ts';
 import { checkNodes, checkVariables, type Version } from './renames.ts';
 
@@ -27,6 +28,7 @@ const HINTS: Partial<Record<Loss['kind'], string>> = {
   repeated: 'Put it back where it was, or guard it with a condition.',
   changed: 'Players who saved further on keep the old outcome. If that matters, put it right in a later node.',
   node: 'A node in a group is named after its conditions. With a "subtitle" header it keeps its name.',
+  generator: 'Keep its old name.',
   once: 'Keep one of its lines as it was, or tag one with #line: a release before rewriting it.',
   value: 'Keep the old type, case or expression in the story, or give the variable a new name.',
 };
@@ -45,6 +47,7 @@ function lossesOfWorlds({ story, program: old }: Version, now: Program): Loss[] 
   const flow = createFlow(old, {});
   for (const node of old.titles.map((title) => old.node(title)))
     for (const { number } of marksOf(node, old)) markSeen(flow, number, node);
+  for (const name in old.generators) flow.world.memory.set(`generator ${name}`, 0);
   const assignments = assignmentsOf(story);
   flow.world.data = Object.entries(old.stored).flatMap(([text, stored]) =>
     assignments.includes(text) ? [stored] : [],
@@ -76,11 +79,11 @@ function lossesInside(old: Program, title: string, now: Program): [title: string
   const edition = new Edition(now, nodes);
   for (const saved of nodes) {
     const placeOf = (at: number) => place({ saved, at, isPending: false }, edition, now);
-    if (placeOf(0)?.isUnchanged !== false) continue;
-    saved.outline?.forEach((step, at) => {
-      const placed = isEvent(step) && placeOf(at);
+    const whole = placeOf(0);
+    for (const at of whole ? placesToTry(whole) : []) {
+      const placed = placeOf(at);
       if (placed) listChanges(edition, placed);
-    });
+    }
   }
   return [edition.title(title), edition.losses.filter(({ kind }) => kind !== 'node')];
 }
@@ -112,7 +115,9 @@ function lossesBeyond(old: Program, now: Program): [title: string, losses: Loss[
       // `movedEffects` says more of one that has gone to another node.
       return [edition.title(node.title), edition.losses.filter(({ kind }) => kind !== 'repeated')];
     });
-  return [...lost, ...changed];
+  edition.losses.length = 0;
+  listNewStart(saved, lookup, edition);
+  return [...lost, ...changed, [now.start, edition.losses]];
 }
 
 /** Effects that have left one node and come to another. A save made between the two has them twice, or never. */

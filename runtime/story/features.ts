@@ -4,8 +4,7 @@
 import type { Attempt } from './pending.ts';
 import type { Node } from './program.ts';
 import type { Edition } from './saves/edition.ts';
-import type { SaveData, SavedAnswer } from './saves/format.ts';
-import type { Located } from './saves/outline.ts';
+import type { SaveData, SavedAnswer, SavedFrame } from './saves/format.ts';
 import type { Followers, Placed } from './saves/place.ts';
 import type { Recognisers } from './saves/twins.ts';
 import type { Candidate, StoryEvent } from './types.ts';
@@ -53,10 +52,12 @@ export interface Chapters<Run> {
 export interface Features<Run> extends Followers, Recognisers {
   playWaiting?(run: Run): Promise<StoryEvent>;
   replay?(run: Run, answers: SavedAnswer[]): Attempt;
-  followSplits?: NonNullable<Followers['followSplits']> & { travel(run: Run, place: Located | undefined): void };
+  followSplits?: NonNullable<Followers['followSplits']> & {
+    travel(run: Run, placed: Placed, saved: SavedFrame, edition: Edition): void;
+  };
   followPast?: NonNullable<Recognisers['followPast']> & {
-    /** Called before anything else is read into `run`. */
-    listLosses(run: Run, saved: SaveData, edition: Edition): void;
+    /** Called before anything else is read from the save. */
+    listLosses(saved: SaveData, edition: Edition, story: Followers): void;
   };
   listChanges?(edition: Edition, placed: Placed): void;
   /** For a story with conditions on its nodes. */

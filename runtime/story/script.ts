@@ -20,6 +20,8 @@ const showWait: Show = (_run, _step, [seconds]) => ({ type: 'wait', seconds: Num
 
 export const wait = (seconds: string): Step => step('wait', 'wait', seconds, showWait, { uses: [seconds] });
 
-export const pause = (code: string, target?: string): Step => step('pause', code, target);
+/** Version 1 saves know a detour by the `id` that it was written with, if it was. */
+export const pause = (code: string, target?: string, id?: string): Step =>
+  step('pause', code, target, undefined, id ? { uses: [id] } : undefined);
 
 export const move = (how: (typeof MOVES)[number], target?: string): Step => step('move', how, target);

@@ -160,8 +160,8 @@ export interface Loss {
    * happen again. `removed`: one that has happened is no longer there. `changed`: it has other conditions or
    * another order, so it might have gone otherwise. The others name what is gone.
    */
-  kind: 'skipped' | 'repeated' | 'removed' | 'changed' | 'node' | 'variable' | 'value' | 'once' | 'timer';
-  /** The node, variable or timer, or the effect as it is written. For an effect whose text is not known, its node. */
+  kind: 'skipped' | 'repeated' | 'removed' | 'changed' | 'node' | 'variable' | 'value' | 'once' | 'timer' | 'generator';
+  /** The node, variable, timer or generator, or the effect as it is written. For an effect whose text is not known, its node. */
   name: string;
   message: string;
 }

@@ -295,4 +295,26 @@ test("a watcher's error loses neither the event nor the other changes", async ()
   }
 });
 
+test("a command that a watcher's error has kept from the game is still due in a save", async () => {
+  const story = await load(node('<<set a = 1>>\n<<give $(1d1000)>>'));
+  const run = story.start();
+  run.watch(failingOnce());
+  assert.throws(() => run.next(), /not yet/);
+  assert.deepEqual(play(story.resume(run.save())), play(run));
+});
+
+test('a statement that is under way keeps its answers when it moves to the start of a new node', async () => {
+  const statement = '<<set gold = charge() + slow()>>\n$gold';
+  const calls = [];
+  const charge = () => calls.push('charge');
+  const run = (await load(node(`a\n${statement}`))).start({ functions: { charge, slow: () => new Promise(() => {}) } });
+  run.next();
+  assert.throws(() => run.next(), /gave a promise/);
+  for (const how of ['jump', 'detour']) {
+    const edited = await load(node(`a\n<<${how} New>>`) + node(statement, 'New'));
+    const again = edited.resume(run.save(), { functions: { charge, slow: () => 5 } });
+    assert.deepEqual([again.losses, play(again), calls], [[], ['6'], ['charge']], how);
+  }
+});
+
 test.run();

@@ -89,6 +89,12 @@ const LOSSES = [
   ['<<set n = 1>> / <<set n = 2>> / here', '<<set n = 2>> / <<set n = 1>> / here', 'changed Start'],
   ['<<set n = 1>> / <<pay $n>> / here', '<<pay $n>> / <<set n = 1>> / here', 'changed Start'],
   ['<<set n = 1>> / <<pay n>> / <<set m = 2>> / here', '<<set m = 2>> / <<pay n>> / <<set n = 1>> / here', ''],
+  [
+    '<<set r = :(n)>> / <<set n = 1>> / <<set m = call(r)>> / here',
+    '<<set r = :(n)>> / <<set m = call(r)>> / <<set n = 1>> / here',
+    'changed Start',
+  ],
+  ['<<startTimer T 5>> / <<cancelTimer T>> / here', '<<cancelTimer T>> / <<startTimer T 5>> / here', 'changed Start'],
   ['<<set n += 1>> / <<set n = n - 2>> / here', '<<set n = n - 2>> / <<set n += 1>> / here', ''],
   [
     '<<set n = 1>> / <<if n>> / <<a>> / <<endif>> / here',
@@ -360,6 +366,31 @@ const RESTRUCTURED = {
       node(lines('a / <<pay>>'), 'New'),
     ': b',
   ],
+  'a link that is put before the one that was followed': [
+    node('a', 'Start', 'links: Other') + OTHER('here') + node('<<toll>>', 'Toll'),
+    node('a', 'Start', 'links: Toll, Other') + OTHER('here') + node('<<toll>>', 'Toll'),
+    'changed: ',
+  ],
+  'an id that has passed to another node': [
+    START('<<jump 2>>') + OTHER('here', 'id: 2') + node('<<give>>', 'Side', 'id: 3'),
+    START('<<jump 2>>') + OTHER('here', 'id: 3') + node('<<give>>', 'Side', 'id: 2'),
+    'changed: ',
+  ],
+  'a new first node with an effect': [
+    OTHER('here'),
+    node(lines('<<give>> / <<jump Other>>'), 'New') + OTHER('here'),
+    'skipped: ',
+  ],
+  'a generator that is renamed': [
+    `<<generator A { type "numbers", mode "sequential", values [1, 2] }>>\n${START('<<if generate("A")>> / here / <<endif>>')}`,
+    `<<generator B { type "numbers", mode "sequential", values [1, 2] }>>\n${START('<<if generate("B")>> / here / <<endif>>')}`,
+    'generator: ',
+  ],
+  'a stored expression that is spaced anew': [
+    `<<declare rule = :(4*2)>>\n${START('here / $(call(rule))')}`,
+    `<<declare rule = :(4 * 2)>>\n${START('here / $(call(rule))')}`,
+    ': 8',
+  ],
   'a once that is split in two': [
     START('<<detour Other>> / here / <<detour Other>>') + OTHER('<<once>> / <<a>> / <<b>> / <<endonce>>'),
     START('<<detour Other>> / here / <<detour Other>>') +
@@ -427,6 +458,29 @@ test('a node that has been left and then split loses nothing, and both its halve
   assert.match(loss.message, /^"b" in node "Half" is now after the saved place/);
 });
 
+test('a node that one release puts behind the place is watched in the next', async () => {
+  const releases = {
+    detour: (added) => START('<<detour New>> / here') + node(lines(`<<a>>${added}`), 'New'),
+    'detour to words': (added) => START('<<a>> / <<detour New>> / here') + node(lines(`new${added}`), 'New'),
+    jump: (added) => START('<<jump New>>') + node(lines(`<<a>>${added} / <<jump Other>>`), 'New') + OTHER('here'),
+  };
+  for (const [name, release] of Object.entries(releases)) {
+    const second = await resumed(START('<<a>> / here'), 'here', release(''));
+    const third = (await load(release(' / <<b>>'))).resume(second.save());
+    assert.deepEqual(
+      [second.losses, third.losses.map(({ kind, name }) => `${kind} ${name}`)],
+      [[], ['skipped b']],
+      name,
+    );
+  }
+});
+
+test('a local stays with its node when the saved line is moved into a detour', async () => {
+  const story = (middle) => START(`<<local $pay = 5>> / ${middle} / You get {$pay}.`);
+  const run = await resumed(story('here'), 'here', story('<<visit Other>>') + OTHER('here'), { dialect: 'jenny' });
+  assert.deepEqual(play(run), ['You get 5.']);
+});
+
 test('one renaming after another changes no effect of a node that has been left', async () => {
   const story = (gold, luck, notes) =>
     `<<declare ${gold} = 0>> // spinneret-was ${notes[0]}\n<<declare ${luck} = 0>> // spinneret-was ${notes[1]}\n` +
@@ -458,6 +512,12 @@ const REGROUPED = {
     member('<<pay>> / a', 'once'),
     'a',
     'changed: between, 2',
+  ],
+  'a node with a once that becomes a group': [
+    OTHER('<<once>> / <<pay>> / <<endonce>> / a'),
+    member('<<once>> / <<pay>> / <<endonce>> / a', 'always'),
+    'between',
+    ': a, 2',
   ],
   'a group that becomes a node': [
     member('<<pay>> / a', 'always'),
@@ -684,7 +744,8 @@ test('damaged, foreign and newer saves are refused as such', async () => {
     { ...saved, frames: [{ ...frame, at: 99 }] },
     { ...saved, frames: [{ ...frame, at: 0.5 }] },
   ];
-  for (const key of Object.keys(saved)) damaged.push({ ...saved, [key]: undefined }, { ...saved, [key]: true });
+  for (const key of Object.keys(saved)) damaged.push({ ...saved, [key]: true });
+  for (const key of Object.keys(saved)) if (key !== 'start') damaged.push({ ...saved, [key]: undefined });
   for (const save of damaged) assert.throws(() => story.resume(save), /damaged/, JSON.stringify(save));
   assert.throws(() => story.resume({ ...saved, version: 3 }), /newer version/);
   const other = await load(node('x\ny'), { name: 'other' });

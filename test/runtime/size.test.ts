@@ -3,9 +3,9 @@ import { test } from 'uvu';
 import { playerSizes, SMALL_STORIES, storySize } from '../bench/bundle.ts';
 
 for (const file of SMALL_STORIES) {
-  test(`a game of ${file.path} is at most 16,500 bytes, minified and gzipped`, () => {
+  test(`a game of ${file.path} is at most 17,000 bytes, minified and gzipped`, () => {
     const size = storySize(file);
-    assert.ok(size <= 16_500, `${size} bytes`);
+    assert.ok(size <= 17_000, `${size} bytes`);
   });
 }
 

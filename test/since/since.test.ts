@@ -66,6 +66,22 @@ test('a node of a group that saves cannot find is reported with its name', () =>
   assert.match(found.join(), /^game.yarn:6 .* add "was: Bark\.\w+"/);
 });
 
+test('a change is found wherever it is in a long node, and only past it', () => {
+  const steps = Array.from({ length: 30 }, (_, index) => `Line ${index}\n<<ring ${index}>>`);
+  const nested = (body) => node(`<<if true>>\nFirst\n<<else>>\n${body.join('\n')}\nLast\n<<endif>>`);
+  for (const at of [0, 15, 30]) {
+    const found = since(nested(steps), nested(steps.toSpliced(at, 0, '<<gift>>\n<<ring 99>>')));
+    assert.match(found.join(), /"gift" in node "Start" is now before/, `${at}`);
+  }
+  assert.deepEqual(since(node(steps.join('\n')), node([...steps, '<<gift>>'].join('\n'))), []);
+});
+
+test('a new first node with an effect, and a renamed generator, are reported', () => {
+  const story = (first, name) => `<<generator ${name} { type "dice", count 1, sides 6 }>>\n${first}${node('a', 'Inn')}`;
+  const found = since(story('', 'A'), story(node('<<give>>\n<<jump Inn>>', 'New'), 'B'), 'game.story');
+  assert.match(found.join(), /generator "A" is gone.*"give" in node "New"/);
+});
+
 test('an effect that has moved to another node is reported', () => {
   const story = (first, second) => node(`${first}A\n<<jump B>>`) + node(`B\n${second}`, 'B');
   const found = since(story('<<pay>>\n', ''), story('', '<<pay>>'));

@@ -235,7 +235,7 @@ test('a listed table is no source, and a misspelled column or elseif gets a warn
 
 test('a module imports only what it calls, and known types need no helper', () => {
   const { code } = compileText(node('Hello.\n<<set a = 1 + 2 * 3>>'));
-  assert.match(code, /^import \{createStory, listChanges\} from "spinneret\/runtime";/);
+  assert.match(code, /^import \{createStory, followPast, listChanges\} from "spinneret\/runtime";/);
   assert.match(code, /vars\.a = 1 \+ 2 \* 3;/);
 });
 

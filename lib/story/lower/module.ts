@@ -57,6 +57,7 @@ export function linkModule(
   const modules = objectOf(new Map(translated.map((locale) => [locale, specifierOf(locale)])), dynamicImport);
   const keepers = keepersOf(scope);
   const callsGame = [...runtime.used].some((name) => REPLAYED.test(name));
+  const hasEffects = callsGame || lowered.some((file) => file.hasEffects);
   const hasSeveralNodes = symbols.keys.size + groups.length > 1;
   const hasConditions = groups.length > 0 || [...symbols.keys.keys()].some(({ condition }) => condition);
 
@@ -73,9 +74,9 @@ export function linkModule(
       runtime.use(stored.length < symbols.variables.size ? 'refuseSmartOrOtherTypes' : 'refuseOtherTypes'),
     renamedNodes: symbols.renamedNodes.size > 0 && js.data([...symbols.renamedNodes]),
     renamedVariables: symbols.renamedVariables.size > 0 && js.data([...symbols.renamedVariables]),
-    listChanges: (callsGame || lowered.some(({ hasEffects }) => hasEffects)) && runtime.use('listChanges'),
+    listChanges: hasEffects && runtime.use('listChanges'),
     followSplits: hasSeveralNodes && runtime.use('followSplits'),
-    followPast: (hasSeveralNodes || runtime.used.has('move')) && runtime.use('followPast'),
+    followPast: (hasEffects || hasSeveralNodes) && runtime.use('followPast'),
     followGroups: groups.length > 0 && runtime.use('followGroups'),
     followTag: story.files.some(({ summary }) => summary.tagged.length > 0) && runtime.use('followTag'),
     replay: callsGame && runtime.use('replay'),
@@ -99,7 +100,7 @@ export function linkModule(
   return [head, ...lowered.map(({ chunk }) => chunk), printChunk([exported])];
 }
 
-/** The parts of the runtime that carry this story's marks, timers and enums across edits. */
+/** The parts of the runtime that carry this story's marks, timers, generators and enums across edits. */
 function keepersOf({ symbols, runtime }: StoryScope): js.Expression[] {
   const stored = [...symbols.variables].filter(([, { computed }]) => !computed);
   const enums = [...symbols.enums].flatMap(([type, { cases }]) => {
@@ -110,6 +111,7 @@ function keepersOf({ symbols, runtime }: StoryScope): js.Expression[] {
     ['timesSeen', 'pickLine', 'enterGroup'].some((name) => runtime.used.has(name)) && runtime.use('keepMarks'),
     runtime.used.has('startTimer') && runtime.use('timers'),
     runtime.used.has('setLocal') && symbols.renamedVariables.size > 0 && runtime.use('keepLocals'),
+    symbols.generators.size > 0 && runtime.use('keepGenerators'),
     enums.length > 0 && runtime.call('keepEnums', js.data(enums)),
   ].filter((keeper) => keeper !== false);
 }

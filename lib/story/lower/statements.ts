@@ -161,7 +161,11 @@ export class BodyBuilder implements Blocks {
     if (how === 'detour') this.#pause(statement, (label) => scope.runtime.call(how, RUN(), label, title, site(target)));
     else
       this.#leave(statement, how === 'jump' ? runCall(how, ...args) : scope.runtime.call(how, RUN(), ...args), exists);
-    return scope.runtime.call(how === 'detour' ? 'pause' : 'move', js.literal(how), js.literal(textOf(target)));
+    // An id may pass to another node, so a save knows the target by its title.
+    const asWritten = textOf(target);
+    const named = (exists && scope.symbols.titleOf(asWritten)) || asWritten;
+    const id = how === 'detour' && named !== asWritten ? [js.literal(asWritten)] : [];
+    return scope.runtime.call(how === 'detour' ? 'pause' : 'move', js.literal(how), js.literal(named), ...id);
   }
 
   #action(statement: Of<Statement, 'action'>): js.Expression {

@@ -12,7 +12,7 @@ function coarseWords(step: Step): string | undefined {
   const { kind, code, speaker, text, id } = step;
   if (kind === 'branch')
     return hash(withoutBlanks(id ? `${speaker ? `${asWritten(speaker, step)}:` : ''}${text}` : `<<${code}>>`));
-  if (kind === 'pause') return contentName(null, `${code} ${text}`.trim());
+  if (kind === 'pause') return contentName(null, `${code} ${step.details?.uses ?? text}`.trim());
   return kind === 'command' || kind === 'wait' || kind === 'end' ? contentName(null, text) : landmarkOf(step).words;
 }
 

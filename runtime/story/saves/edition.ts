@@ -1,6 +1,6 @@
 // The story as it is now, seen from a save: what its nodes and variables are called now, and what has been lost.
 
-import type { Landmark } from '../names.ts';
+import { type Landmark, withoutBlanks } from '../names.ts';
 import type { Node, Program } from '../program.ts';
 import type { Loss } from '../types.ts';
 import { coarseOutlineOf } from './coarse.ts';
@@ -11,6 +11,8 @@ import { findTwin, type Reader } from './twins.ts';
 export class Edition implements Reader {
   readonly program: Reader['program'];
   readonly losses: Loss[] = [];
+  /** Nodes that edits have put behind the saved place. Later saves must know them, as if they had been left. */
+  readonly passed = new Set<Node>();
   /** New titles by old. */
   readonly titles: Map<string, string>;
   readonly #savedNodes: SavedNode[];
@@ -58,6 +60,11 @@ export class Edition implements Reader {
   respell(code: string): string {
     for (const [was, now] of this.titles) if (was.includes(' ')) code = code.replaceAll(was, now);
     return code.replace(/[\p{L}\d_]+/gu, (word) => this.variable(this.title(word)));
+  }
+
+  /** Whether two texts differ only in blanks and renamings. */
+  isAlike(one: string, other: string): boolean {
+    return withoutBlanks(this.respell(one)) === withoutBlanks(this.respell(other));
   }
 
   respelled<T extends Landmark>(landmark: T): T {

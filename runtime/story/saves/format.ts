@@ -45,6 +45,8 @@ export type SavedAnswer = Answer & { before?: Variables | undefined };
 
 export interface SaveData {
   story: string;
+  /** The title of the story's first node. */
+  start?: string | undefined;
   variables: Variables;
   /** The variables that only the game uses. */
   extras: string[];
@@ -74,6 +76,7 @@ const DIGEST = { effects: [''], moves: [''], 'causes?': { options: [''], guarded
 const FRAME = { node: '', at: 0, 'values?': [], needs: '', 'shape?': '', random: 0, 'locals?': {} };
 export const MODEL = {
   story: '',
+  'start?': '',
   variables: {},
   extras: [''],
   nodes: [

@@ -1,5 +1,4 @@
 // A node in a group is named after its conditions and its order, which edits change. Only a story with groups needs this.
-import { withoutBlanks } from '../names.ts';
 import type { Node } from '../program.ts';
 import type { SavedNode } from './format.ts';
 import { fingerprintOf, isListed } from './outline.ts';
@@ -27,10 +26,9 @@ function findMember(edition: Reader, saved: SavedNode, own: Node, group: string)
 function findRetitled(edition: Reader, saved: SavedNode, group: string): Node | undefined {
   const rivals = edition.unknownNodes().filter(({ header }) => header.group === edition.node(group)?.title);
   const only = (test: (node: Node) => unknown) => rivals.filter(test).length === 1 && rivals.find(test);
-  const spell = (when = '') => withoutBlanks(edition.respell(when));
   return (
     findTwin(edition, saved) ||
-    only(({ header }) => header.group && spell(header.headers?.when) === spell(saved.when)) ||
+    only(({ header }) => saved.when && edition.isAlike(`${header.headers?.when}`, saved.when)) ||
     only((node) => node.header.group && saved.left?.effects[0] && hasSameEffects(edition, saved, node)) ||
     (edition.node(group) && mostAlike(edition, saved, rivals, 0))
   );

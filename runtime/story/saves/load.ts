@@ -19,7 +19,7 @@ import { fromVersion1 } from './version1.ts';
 function parse(given: unknown, program: Program, lost: string[]): SaveData {
   const notes = new Edition(program, []);
   const onLost = (text: string) => {
-    const renamed = Object.keys(program.stored).find((now) => notes.respell(now) === notes.respell(text));
+    const renamed = Object.keys(program.stored).find((now) => notes.isAlike(now, text));
     return renamed === undefined ? void lost.push(text) : program.stored[renamed];
   };
   let json: unknown;
@@ -55,9 +55,10 @@ export function loadSave(flow: Flow, given: unknown, what: 'all' | 'place'): boo
     edition.lose('value', text, `The stored expression :(${text}) is no longer in the story.`);
 
   const loaded = new Flow(program, options, new World(program.variables, saved.random));
-  program.followPast?.listLosses(loaded, saved, edition);
+  program.followPast?.listLosses(saved, edition, program);
   readWorld(loaded, saved, edition);
   const placed = readPlace(loaded, saved, edition);
+  for (const { title } of edition.passed) loaded.world.visits.set(title, loaded.world.visits.get(title) ?? 0);
   for (const keeper of program.keepers ?? []) keeper.settle?.(loaded);
   loaded.refresh();
 

@@ -58,6 +58,15 @@ function placeIn(node: Node, { saved, at, isPending }: Sought, edition: Edition,
   return { ...sides, ...locate(old, at, now, isPending, saved.isCoarse) };
 }
 
+/** A statement under way may now be in another node than the step before it. The run stays with the statement. */
+function beforeNextStep(placed: Placed): Placed {
+  const { now, index } = placed;
+  const [step, next] = [now[index], now[index + 1]];
+  if (!step || !next || step.node === next.node) return placed;
+  const moved = { ...step, node: next.node, label: next.label - 1, via: next.via ?? [] };
+  return { ...placed, now: now.map((other) => (other === step ? moved : other)) };
+}
+
 export function effectsAround(outline: Landmark[], at: number): [behind: Tally, ahead: Tally] {
   const { behind, ahead } = sweep(outline, at);
   return [behind.effects, ahead.effects];
@@ -70,5 +79,6 @@ export function place(sought: Sought, edition: Edition, followers: Followers): P
   const node = edition.node(saved.title);
   const rest = search(node);
   const here = (node && rest && search(followers.followSplits?.firstHalfOf(edition, saved, node, rest))) ?? rest;
-  return followers.followTag?.(edition.program, saved, at, here, search) ?? here;
+  const found = followers.followTag?.(edition.program, saved, at, here, search) ?? here;
+  return found && sought.isPending ? beforeNextStep(found) : found;
 }

@@ -65,7 +65,7 @@ export function readPlace(flow: Flow, saved: SaveData, edition: Edition): Placed
       return undefined;
     }
     if (!placed.isUnchanged) (flow.program.listChanges ?? listCrossings)(edition, placed);
-    flow.program.followSplits?.travel(flow, placed.now[placed.index]);
+    flow.program.followSplits?.travel(flow, placed, frame, edition);
     flow.frame = frameAt(placed, frame, edition);
     // Its statement is played again, for the values that its event needs now.
     const { code, label } = placed.now[placed.index] ?? {};

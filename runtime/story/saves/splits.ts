@@ -3,8 +3,9 @@ import { type Flow, startOf, stepOf } from '../flow.ts';
 import type { Landmark } from '../names.ts';
 import type { Node } from '../program.ts';
 import type { Edition } from './edition.ts';
-import type { SavedNode } from './format.ts';
-import { effectOf, type Located, landmarkOf, nameOf, type Outline, outlineOf } from './outline.ts';
+import type { SavedFrame, SavedNode } from './format.ts';
+import { effectOf, type Located, landmarkOf, nameOf, type Outline } from './outline.ts';
+import type { Placed } from './place.ts';
 import { Tally } from './tally.ts';
 import { mostAlike } from './twins.ts';
 
@@ -59,26 +60,24 @@ function memberLike(edition: Edition, saved: SavedNode, { header }: Node): Node 
 }
 
 /** A node that the save has never been in, which leads to `node` and has effects that `node` has lost, and no others. */
-function firstHalfOf(
-  edition: Edition,
-  saved: SavedNode,
-  node: Node,
-  { old, now }: { old: Landmark[]; now: Outline },
-): Node | undefined {
+function firstHalfOf(edition: Edition, saved: SavedNode, node: Node, { old, now }: Placed): Node | undefined {
   const lost = new Tally(old.map(effectOf));
   for (const landmark of now) if (lost.count(effectOf(landmark)) > 0) lost.add(effectOf(landmark), -1);
   if (lost.size === 0 || saved.isCoarse) return undefined;
   return edition.unknownNodes().find((other) => {
-    if (outlineOf(other).at(-1)?.to !== node.title) return false;
+    if (other.steps.at(-1)?.text !== node.title) return false;
     const { shared, size } = new Tally(edition.outline(other, saved).slice(0, -1).map(effectOf), lost);
     return size > 0 && shared === size;
   });
 }
 
 /** Takes the run through the jumps and detours that now lie between a frame's old node and its place. */
-function travel(flow: Flow, place: Located | undefined): void {
-  for (const { node, label: at, kind, code, to } of place?.via ?? []) {
-    flow.frame = { ...startOf(node), at };
+function travel(flow: Flow, { now, index }: Placed, { locals }: SavedFrame, edition: Edition): void {
+  const { node: here, via = [] } = now[index] ?? {};
+  for (const { node } of now.slice(0, index))
+    if (node !== here && !via.some((exit) => exit.node === node)) edition.passed.add(node);
+  for (const { node, label: at, kind, code, to } of via) {
+    flow.frame = { ...startOf(node), at, locals };
     if (kind === 'pause') flow.callers = [...flow.callers, flow.frame];
     else if (code === 'jump') flow.jump(to);
     else flow.countVisit();

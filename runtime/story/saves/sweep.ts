@@ -1,7 +1,7 @@
 // Walks an outline, and knows at each place which steps lie behind it and which ahead. Those in the other branches of
 // a fork that the place is inside lie on neither side.
 
-import type { Landmark } from '../names.ts';
+import { type Landmark, withoutBlanks } from '../names.ts';
 import { effectOf, endOf, isFork, nameOf, pickOf } from './outline.ts';
 import { Tally } from './tally.ts';
 
@@ -19,9 +19,9 @@ export class Side {
 export interface Sides {
   behind: Side;
   ahead: Side;
-  /** The names of the branches that the place is inside, but for those of forks without any effect. */
+  /** The words and the condition of each branch that the place is inside, but for those of forks without any effect. */
   path: string[];
-  /** The names of all such branches so far. */
+  /** The same of all such branches so far. */
   branches: Tally;
 }
 
@@ -55,7 +55,7 @@ export function sweep(
     if (fork) {
       if (fork.branch) count(behind, fork.branch, index, -1);
       else count(ahead, index, endOf(outline, fork.start), -1);
-      if (fork.branch && fork.matters) path.pop();
+      if (fork.branch && fork.matters) path.splice(-2);
       fork.branch = index;
       if (kind === 'join') {
         count(behind, fork.start + 1, index, 1);
@@ -63,9 +63,11 @@ export function sweep(
       } else {
         count(ahead, index, endOf(outline, index), 1);
         if (fork.matters) {
-          const name = nameOf(landmark) + (landmark.words ? '' : (pickOf(outline, index) ?? ''));
-          path.push(name);
-          branches.add(name, 1);
+          const pick = landmark.words ?? pickOf(outline, index) ?? '';
+          for (const name of [pick, withoutBlanks(landmark.code ?? '')]) {
+            path.push(name);
+            branches.add(name, 1);
+          }
         }
       }
     }

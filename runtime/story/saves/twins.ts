@@ -20,6 +20,7 @@ export interface Reader {
   unknownNodes(): Node[];
   outline(node: Node, saved: SavedNode): Landmark[];
   respell(code: string): string;
+  isAlike(one: string, other: string): boolean;
   respelled(landmark: Landmark): Landmark;
   lose(kind: Loss['kind'], name: string, message: string): void;
 }

@@ -7,7 +7,10 @@ import { FORMAT, type SaveData, type SavedFrame, type SavedNode, VERSION } from 
 import { fingerprintOf, landmarkOf, needsOf, type Outline, outlineOf } from './outline.ts';
 
 export function writeSave(flow: Flow): SaveData & Save {
-  const { program, world, frame, said, chosen } = flow;
+  const { program, world, said, chosen, undelivered } = flow;
+  // A command that the game has not been given is still ahead.
+  const isUnsent = undelivered?.type === 'command' && undelivered === flow.showing;
+  const frame = isUnsent ? { ...flow.frame, at: flow.frame.at - 1, values: undefined } : flow.frame;
   const outlines = new Map<string, Outline>();
   const saveFrame = (kept: Partial<Frame> & Pick<Said, 'node' | 'at'>): SavedFrame => {
     const { node, at, values, random = 0, locals } = kept;
@@ -39,6 +42,7 @@ export function writeSave(flow: Flow): SaveData & Save {
     format: FORMAT,
     version: VERSION,
     story: program.name,
+    start: program.start,
     variables,
     extras: Object.keys(variables).filter((name) => !Object.hasOwn(program.variables, name)),
     frames: [...flow.callers, frame].map(saveFrame),
@@ -52,7 +56,7 @@ export function writeSave(flow: Flow): SaveData & Save {
     notices: flow.notices[0] && flow.notices,
     redirect: flow.redirect?.title,
     nodes: [...new Set([...world.visits.keys(), ...world.plays.keys(), ...outlines.keys()])].map(saveNode),
-    random: world.random,
+    random: isUnsent ? frame.random : world.random,
     memory: Object.fromEntries(world.memory),
     data: world.data,
   };

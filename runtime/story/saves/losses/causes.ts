@@ -25,11 +25,11 @@ interface Way {
 /** A sum of hashes tells which effects have come so far, but not in what order. */
 type Addend = [sum: string, amount: number];
 
-// There is a sum for each variable, of the effects that set it. No variable can have these names.
+// There is a sum for each variable or timer, of the effects that set it. No variable can have these names.
 const ASSIGNMENTS = 'all assignments';
 const WAYS_OUT = 'detours and moves';
 
-const ASSIGNED = /^(?:set|local)\W+([\p{L}\d_]+)/u;
+const ASSIGNED = /^(?:set|local|\w+Timer)\W+([\p{L}\d_]+)/u;
 /** Adding a number gives the same result in any order. */
 const INCREMENT = /^set([^[]+?)(?:[+-]=|=\1[+-])[\d.]+$/;
 const UNCONDITIONAL = /^(?:else|once|=>|)$/;
@@ -40,7 +40,7 @@ function readBy(step: Landmark): string {
   return kind === 'command' ? code.replace(/^[^$]*/, '') : INCREMENT.test(effectOf(step)) ? '' : code;
 }
 
-/** `computed` has the smart variables, which may depend on any other. */
+/** `computed` has the smart variables. */
 export function pastOf(outline: Landmark[], at: number, computed: object): Past {
   const causes: Causes = { options: optionsIn(outline), guarded: [], order: '' };
   const past: Past = { digest: { effects: [], moves: [], causes }, steps: [], conditions: [] };
@@ -54,8 +54,10 @@ export function pastOf(outline: Landmark[], at: number, computed: object): Past 
   }
 
   function inputsOf(code: string): number[] {
-    const words = code.match(/[\p{L}\d_]+/gu) ?? [];
-    return words.map((word) => sums.count(word in computed ? ASSIGNMENTS : word)).filter(Boolean);
+    const words = code.match(/call\(|[\p{L}\d_]+/gu) ?? [];
+    // A smart variable or a stored expression may read any variable.
+    const sumOf = (word: string) => (word in computed || word === 'call(' ? ASSIGNMENTS : word);
+    return words.map((word) => sums.count(sumOf(word))).filter(Boolean);
   }
 
   function addEffect(step: Landmark, { conditions, options, inputs }: Way) {
@@ -69,6 +71,8 @@ export function pastOf(outline: Landmark[], at: number, computed: object): Past 
     if (step.kind === 'move') {
       past.digest.moves.push(effect);
       if (guards && !options[0]) order.push([guards, dependsOn]);
+      // The first link whose node may be entered is taken.
+      if (past.steps.at(-2)?.code === 'link') order.push([effect, dependsOn]);
       return add(WAYS_OUT, 1);
     }
     past.digest.effects.push(effect);

@@ -47,7 +47,7 @@ export function loseChanges(edition: Edition, { displaced, isReordered }: Change
     edition.lose(
       'changed',
       title,
-      `Effects in node "${title}" now come after others than they did, or after other jumps.`,
+      `Effects or jumps in node "${title}" have another order, so they might have gone otherwise.`,
     );
 }
 
@@ -56,7 +56,7 @@ export function listChanges(edition: Edition, placed: Placed): void {
   const { old, at, index } = placed;
   const { program } = edition;
   const before = pastOf(old, at, program.computed);
-  const now = withoutAdditions(placed.now, index, before.digest, program);
+  const now = withoutAdditions(placed.now, index, before.digest, edition);
   const after = pastOf(now, index, program.computed);
   listCrossings(edition, { ...placed, now });
   const title = `${now[index]?.node.title}`;

@@ -12,7 +12,7 @@ const FATES = {
 };
 
 export function loseEffect(edition: Edition, kind: keyof typeof FATES, { code, to }: Landmark, title?: string): void {
-  const name = to ? `${code} ${to}` : `${code}`;
+  const name = to ? `${code} ${to}` : code === 'leave' ? 'return' : `${code}`;
   edition.lose(kind, name, `"${name}" in node "${title}" ${FATES[kind]}.`);
 }
 

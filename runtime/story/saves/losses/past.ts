@@ -1,6 +1,5 @@
-// Lists what edits have done to the effects of the nodes that a run has left. Only a story with several nodes,
-// or with a jump, needs this.
-import type { Flow } from '../../flow.ts';
+// Lists what edits have done to the effects of the nodes that a run has left. Only a story with effects or
+// several nodes needs this.
 import type { Digest, Landmark } from '../../names.ts';
 import type { Node, Program } from '../../program.ts';
 import type { Edition } from '../edition.ts';
@@ -71,31 +70,38 @@ function leastChanges({ left, lookup, edition }: Revisit, readings: Outline[]): 
     .reduce((best, other) => ((other.unmatched - best.unmatched || size(other) - size(best)) < 0 ? other : best));
 }
 
-/** Gives the nodes that hold what the saved one did. */
-export function listLossesIn(saved: SavedNode, lookup: Lookup, edition: Edition, story: Followers): Node[] {
+export function listLossesIn(saved: SavedNode, lookup: Lookup, edition: Edition, story: Followers): void {
   const { left } = saved;
   const node = edition.node(saved.title);
   const digest = left && node && !node.standIn && digestOf(node, edition.program);
-  if (!digest || JSON.stringify(left) === JSON.stringify(digest)) return [];
+  if (!digest || JSON.stringify(left) === JSON.stringify(digest)) return;
   const revisit = { node, left, lookup, edition };
   const placed = compare(revisit, saved, story);
-  if (!placed) return [];
+  if (!placed) return;
   const parts = [...new Set([node, ...placed.now.map((step) => step.node)])];
   const [whole = [], own = []] = [placed.now, outlineOf(node)].map((outline) =>
-    withoutAdditions(outline, Infinity, { ...left, effects: placed.old.map(hashOfEffect) }, edition.program),
+    withoutAdditions(outline, Infinity, { ...left, effects: placed.old.map(hashOfEffect) }, edition),
   );
   listEffects(revisit, placed.old, whole);
   listMoves(revisit, parts);
   // What a jump leads to may be no part of this node, but the first half of the next.
   loseChanges(edition, leastChanges(revisit, [whole, own]), node.title);
-  return `${left.effects}` === `${digest.effects}` ? [] : parts;
+  for (const part of parts) edition.passed.add(part);
 }
 
-function listLosses({ program, world }: Flow, saved: SaveData, edition: Edition): void {
+/** A run that came from the story's old start has missed a new one. */
+export function listNewStart({ start }: SaveData, lookup: Lookup, edition: Edition): void {
+  const [was, now] = [start && edition.node(start), edition.program.node(edition.program.start)];
+  if (!was || !edition.hasPlayed(was) || edition.hasPlayed(now)) return;
+  edition.passed.add(now);
+  for (const step of outlineOf(now))
+    if (isListed(step) && !lookup.hasLeftItsNode(step)) loseEffect(edition, 'skipped', step, now.title);
+}
+
+function listLosses(saved: SaveData, edition: Edition, story: Followers): void {
   const lookup = new Lookup(saved, edition);
-  // The run has been through each part of a node that has been split.
-  for (const savedNode of saved.nodes)
-    for (const { title } of listLossesIn(savedNode, lookup, edition, program)) world.visits.set(title, 0);
+  for (const node of saved.nodes) listLossesIn(node, lookup, edition, story);
+  listNewStart(saved, lookup, edition);
 }
 
 export const followPast = { digestOf, listLosses };

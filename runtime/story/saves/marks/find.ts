@@ -19,8 +19,6 @@ export interface SavedMarks {
 /** In jumps from the saved node. Any further off, a block that looks like a missing one is likely to be another. */
 const DEEPEST_PART = 3;
 
-export const spell = (codes: string[], edition: Edition) => withoutBlanks(edition.respell(codes.join()));
-
 /** The node's outline, in which each jump or detour that it did not have gives way to the steps that it leads to. */
 function withNewExits(node: Node, exits: string[], edition: Edition): Outline {
   const met = new Set([node, ...exits.map((title) => edition.node(title))]);
@@ -38,7 +36,7 @@ function withNewExits(node: Node, exits: string[], edition: Edition): Outline {
 /** Pairs marks by one kind of evidence after another. Equal ones pair in order, if there are as many as before. */
 function pair(old: SavedMark[], now: LocatedMark[], edition: Edition) {
   const isCoarse = !old[0]?.effects || !now[0]?.effects;
-  const textOf = (codes: string[] = []) => (isCoarse ? '' : spell(codes, edition));
+  const textOf = (codes: string[] = []) => (isCoarse ? '' : withoutBlanks(edition.respell(codes.join())));
   const evidence: ((mark: Mark) => string[])[] = [
     ({ words }) => words.filter((word) => word[0] === '#' && isCoarse),
     ({ path, effects }) => (textOf(path) ? [`${textOf(path)} ${textOf(effects)}`] : []),
@@ -85,7 +83,14 @@ export function halvesOf({ effects = [], isOnce }: Mark, twin: Mark | undefined,
 export function findMarks(node: Node, { exits, marks }: SavedMarks, edition: Edition) {
   const among = (now: LocatedMark[]) => ({ now, ...pair(marks, now, edition) });
   const own = among(marksOf(node, edition.program, !marks[0]?.effects));
-  if (own.pairs.size === marks.length || !exits || node.header.members) return own;
+  const { members } = node.header;
+  if (!exits || marks[0]?.when) return own;
+  if (members) {
+    // A plain node has become a group. Its blocks are in the group's nodes, or have become such nodes.
+    const inside = among(members.flatMap(([title]) => marksOf(edition.program.node(title), edition.program)));
+    return inside.pairs.size >= own.pairs.size ? inside : own;
+  }
+  if (own.pairs.size === marks.length) return own;
   const joined = among(marksIn(withNewExits(node, exits, edition)));
   return joined.pairs.size > own.pairs.size ? joined : own;
 }

@@ -7,7 +7,7 @@ import type { Edition } from '../edition.ts';
 import { damaged, requireFit } from '../format.ts';
 import { endOf, outlineOf } from '../outline.ts';
 import { marksOf } from './describe.ts';
-import { findMarks, halvesOf, type SavedMarks, spell } from './find.ts';
+import { findMarks, halvesOf, type SavedMarks } from './find.ts';
 
 const MODEL = [
   {
@@ -52,7 +52,7 @@ function restore(run: Flow, node: Node, saved: SavedMarks, edition: Edition): vo
   const hasEffects = saved.marks.some(({ effects }) => effects?.[0]);
   for (const mark of saved.marks) {
     const twin = pairs.get(mark);
-    if (hasEffects && mark.when && twin?.when && spell([mark.when], edition) !== spell([twin.when], edition))
+    if (hasEffects && mark.when && twin?.when && !edition.isAlike(mark.when, twin.when))
       edition.lose('changed', title, `A node of the group "${title}" has other conditions than it was picked by.`);
     if (mark.count === 0) continue;
     const heirs = [...(twin ? [twin] : []), ...halvesOf(mark, twin, added)];
