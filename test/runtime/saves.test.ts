@@ -391,6 +391,11 @@ const RESTRUCTURED = {
     `<<declare rule = :(4 * 2)>>\n${START('here / $(call(rule))')}`,
     ': 8',
   ],
+  'an effect that moves to a node which the run has not come through': [
+    START('<<jump Other>>') + OTHER('here / <<pay>> / b') + node(lines('x / <<jump Other>>'), 'Side'),
+    START('<<jump Other>>') + OTHER('here / b') + node(lines('here / <<pay>> / <<jump Other>>'), 'Side'),
+    ': b',
+  ],
   'a once that is split in two': [
     START('<<detour Other>> / here / <<detour Other>>') + OTHER('<<once>> / <<a>> / <<b>> / <<endonce>>'),
     START('<<detour Other>> / here / <<detour Other>>') +

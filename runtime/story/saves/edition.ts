@@ -40,8 +40,8 @@ export class Edition implements Reader {
     return nodes.filter(({ header }) => !header.members);
   }
 
-  hasPlayed(node: Node): boolean {
-    return this.#savedNodes.some(({ title }) => this.title(title) === node.title);
+  playedNodes(): Node[] {
+    return this.#savedNodes.flatMap(({ title }) => this.node(title) ?? []);
   }
 
   title(saved: string): string {

@@ -36,7 +36,7 @@ function rejoin(edition: Edition, saved: SavedNode, old: Landmark[], node: Node)
     let rest = edition.outline(target, saved).slice(1);
     count(rest, 1);
     const isPart = () => names.shared > shared && (!saved.isCoarse || rest.every(isOld));
-    const mayLeadToPart = !saved.isCoarse && names.shared < oldNames.size && !edition.hasPlayed(target);
+    const mayLeadToPart = !saved.isCoarse && names.shared < oldNames.size && !edition.playedNodes().includes(target);
     const wasPart = isPart();
     joined.add(target);
     const further = wasPart ? MOST_INTERLUDES : interludes - 1;
@@ -59,13 +59,19 @@ function memberLike(edition: Edition, saved: SavedNode, { header }: Node): Node 
   return mostAlike(edition, saved, members ?? [], 0);
 }
 
-/** A node that the save has never been in, which leads to `node` and has effects that `node` has lost, and no others. */
+/**
+ * A node that the save has never been in, which goes on to `node` and has effects that `node` has lost, and no others.
+ * It is no half of it if the way that the run has come passes it by.
+ */
 function firstHalfOf(edition: Edition, saved: SavedNode, node: Node, { old, now }: Placed): Node | undefined {
   const lost = new Tally(old.map(effectOf));
   for (const landmark of now) if (lost.count(effectOf(landmark)) > 0) lost.add(effectOf(landmark), -1);
   if (lost.size === 0 || saved.isCoarse) return undefined;
+  const isLedTo = ({ title }: Node) =>
+    edition.playedNodes().some(({ steps }) => steps.some(({ id, text }) => !id && text === title));
   return edition.unknownNodes().find((other) => {
-    if (other.steps.at(-1)?.text !== node.title) return false;
+    const last = other.steps.at(-1);
+    if (last?.kind !== 'move' || last.text !== node.title || (isLedTo(node) && !isLedTo(other))) return false;
     const { shared, size } = new Tally(edition.outline(other, saved).slice(0, -1).map(effectOf), lost);
     return size > 0 && shared === size;
   });

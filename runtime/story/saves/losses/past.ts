@@ -92,7 +92,8 @@ export function listLossesIn(saved: SavedNode, lookup: Lookup, edition: Edition,
 /** A run that came from the story's old start has missed a new one. */
 export function listNewStart({ start }: SaveData, lookup: Lookup, edition: Edition): void {
   const [was, now] = [start && edition.node(start), edition.program.node(edition.program.start)];
-  if (!was || !edition.hasPlayed(was) || edition.hasPlayed(now)) return;
+  const played = edition.playedNodes();
+  if (!was || !played.includes(was) || played.includes(now)) return;
   edition.passed.add(now);
   for (const step of outlineOf(now))
     if (isListed(step) && !lookup.hasLeftItsNode(step)) loseEffect(edition, 'skipped', step, now.title);
