@@ -5,14 +5,19 @@ import type { Recording, World } from './world.ts';
 export function watch(world: World, watcher: Watcher): () => void {
   const recording: Recording = {};
   const listener = () => {
-    const changed = recording.changes?.get(world.variables);
-    // One at a time, so that the rest are still due if the watcher throws.
-    for (const [name, previous = null] of [...(changed ?? [])]) {
-      if (!changed?.delete(name)) continue;
+    const changed = recording.changes?.get(world.variables) ?? [];
+    recording.changes = undefined;
+    let failure: { error: unknown } | undefined;
+    for (const [name, previous = null] of changed) {
       const value = world.vars[`${name}`] ?? null;
-      if (!Object.is(value, previous)) watcher(`${name}`, value, previous);
+      try {
+        if (!Object.is(value, previous)) watcher(`${name}`, value, previous);
+      } catch (error) {
+        // The other changes are still due.
+        failure ??= { error };
+      }
     }
-    if (!changed?.size) recording.changes = undefined;
+    if (failure) throw failure.error;
   };
   world.track();
   world.recordings.add(recording);
