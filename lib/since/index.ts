@@ -98,26 +98,21 @@ function lossesBeyond(old: Program, now: Program): [title: string, losses: Loss[
   const edition = new Edition(now, saved.nodes);
   const lookup = new Lookup(saved, edition);
   const passed = passedThrough(old);
-  // Titles are reported with their renamings, but a writer never sees the name of a node in a group.
-  const lost = edition.losses.flatMap((loss): [string, Loss[]][] => {
+  const takeLosses = () => edition.losses.splice(0);
+  const found: [string, Loss[]][] = [];
+  for (const loss of takeLosses()) {
     const { group } = old.find(loss.name)?.header ?? {};
-    return loss.kind !== 'node'
-      ? [[loss.name, [loss]]]
-      : group && edition.node(group)
-        ? [[edition.title(group), [loss]]]
-        : [];
-  });
-  const changed = saved.nodes
-    .filter(({ title }) => passed.has(title))
-    .map((node): [string, Loss[]] => {
-      edition.losses.length = 0;
-      listLossesIn(node, lookup, edition, now);
-      // `movedEffects` says more of one that has gone to another node.
-      return [edition.title(node.title), edition.losses.filter(({ kind }) => kind !== 'repeated')];
-    });
-  edition.losses.length = 0;
+    if (loss.kind !== 'node') found.push([loss.name, [loss]]);
+    // Titles are reported with their renamings, but a writer never sees the name of a node in a group.
+    else if (group && edition.node(group)) found.push([edition.title(group), [loss]]);
+  }
+  for (const node of saved.nodes.filter(({ title }) => passed.has(title))) {
+    listLossesIn(node, lookup, edition, now);
+    // `movedEffects` says more of one that has gone to another node.
+    found.push([edition.title(node.title), takeLosses().filter(({ kind }) => kind !== 'repeated')]);
+  }
   listNewStart(saved, lookup, edition);
-  return [...lost, ...changed, [now.start, edition.losses]];
+  return [...found, [now.start, takeLosses()]];
 }
 
 /** Effects that have left one node and come to another. A save made between the two has them twice, or never. */

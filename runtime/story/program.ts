@@ -41,6 +41,10 @@ export interface Program
   node(name: unknown, site?: Site): Node;
 }
 
+/** The nodes of a group; none for any other node. */
+export const nodesIn = ({ header }: Node, program: Program): Node[] =>
+  (header.members ?? []).map(([title]) => program.node(title));
+
 const NO_NAMES: object = { __proto__: null };
 
 /**

@@ -2,7 +2,7 @@
 import { fail } from '../errors.ts';
 import { random, randomBelow } from '../random.ts';
 import type { Flow } from './flow.ts';
-import { markSeen, timesSeen } from './marks.ts';
+import { markOfMember, markSeen, timesSeen } from './marks.ts';
 import { detour } from './moves.ts';
 import type { Node } from './program.ts';
 import { rehearse } from './rehearse.ts';
@@ -94,7 +94,7 @@ export const candidatesOf = (run: Flow, node: Node): Candidate[] => rehearse(run
 /** A game that goes to one of a group's `candidates` has done the picking itself. */
 export function countPick(run: Flow, { title, header }: Node): void {
   const group = header.group && run.program.node(header.group);
-  if (group) markSeen(run, group.header.members?.findIndex(([member]) => member === title) ?? 0, group);
+  if (group) markSeen(run, markOfMember(group, title), group);
 }
 
 /** A node group is a node that detours to one of its members. */

@@ -17,6 +17,8 @@ async function resumed(before, at, after, { answers = [], dialect, ...options } 
 
 const fixture = (version, name) => readFileSync(join(ROOT, `test/fixtures/save-v${version}`, name), 'utf8');
 
+const lossesOf = (run) => run.losses.map(({ kind, name }) => `${kind} ${name}`);
+
 const lines = (text) => text.replaceAll(' / ', '\n');
 
 // The body before, the line that is showing, the body after, and then: how it resumes, and what follows from there.
@@ -108,7 +110,7 @@ const LOSSES = [
 for (const [before, after, expected] of LOSSES) {
   test(`losses: ${before}  ->  ${after}`, async () => {
     const run = await resumed(node(lines(before)), 'here', node(lines(after)));
-    assert.equal(run.losses.map(({ kind, name }) => `${kind} ${name}`).join(', '), expected);
+    assert.equal(lossesOf(run).join(', '), expected);
     assert.deepEqual([run.resumed, run.current.text], ['same', 'here']);
   });
 }
@@ -117,7 +119,7 @@ test('an effect that leaves an option is listed, and one whose option is reworde
   const losses = async (after) => {
     const before = '-> a / \t<<pay>> / -> b / here';
     const run = await resumed(node(lines(before)), 'here', node(lines(after)), { answers: [1] });
-    return run.losses.map(({ kind, name }) => `${kind} ${name}`);
+    return lossesOf(run);
   };
   assert.deepEqual(await losses('-> a / -> b / <<pay>> / here'), ['changed pay']);
   assert.deepEqual(await losses('-> a / -> b / \t<<pay>> / here'), ['changed pay']);
@@ -154,10 +156,7 @@ test('a deleted node is not taken for another that has the same lines, or none',
   const rest = node('here', 'Hall') + node('x', 'Cellar') + route('Stairs', 'Cellar');
   const before = node('<<jump Door>>') + route('Door', 'Hall') + rest;
   const run = await resumed(before, 'here', node('<<jump Hall>>') + rest);
-  assert.deepEqual(
-    [run.visits('Stairs'), run.losses.map(({ kind, name }) => `${kind} ${name}`)],
-    [0, ['node Door', 'changed Start']],
-  );
+  assert.deepEqual([run.visits('Stairs'), lossesOf(run)], [0, ['node Door', 'changed Start']]);
   const renamed = await resumed(before, 'here', node('<<jump Gate>>') + route('Gate', 'Hall') + rest);
   assert.deepEqual([renamed.visits('Gate'), renamed.losses], [1, []]);
 
@@ -439,7 +438,7 @@ for (const [first, last, firstNow, lastNow, expected] of LEFT_BEHIND) {
         node('here\n<<jump Other>>', 'Middle') +
         OTHER(other);
       const run = await resumed(story(first, last), 'here', story(firstNow, lastNow), { dialect: 'yarn' });
-      assert.equal(run.losses.map(({ kind, name }) => `${kind} ${name}`).join(', '), expected);
+      assert.equal(lossesOf(run).join(', '), expected);
     }
   });
 }
@@ -472,11 +471,7 @@ test('a node that one release puts behind the place is watched in the next', asy
   for (const [name, release] of Object.entries(releases)) {
     const second = await resumed(START('<<a>> / here'), 'here', release(''));
     const third = (await load(release(' / <<b>>'))).resume(second.save());
-    assert.deepEqual(
-      [second.losses, third.losses.map(({ kind, name }) => `${kind} ${name}`)],
-      [[], ['skipped b']],
-      name,
-    );
+    assert.deepEqual([second.losses, lossesOf(third)], [[], ['skipped b']], name);
   }
 });
 

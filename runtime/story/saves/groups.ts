@@ -1,5 +1,5 @@
 // A node in a group is named after its conditions and its order, which edits change. Only a story with groups needs this.
-import type { Node } from '../program.ts';
+import { type Node, nodesIn } from '../program.ts';
 import type { SavedNode } from './format.ts';
 import { fingerprintOf, isListed } from './outline.ts';
 import { findTwin, hasSameEffects, isCopy, likeness, mostAlike, type Reader } from './twins.ts';
@@ -13,9 +13,9 @@ function findMember(edition: Reader, saved: SavedNode, own: Node, group: string)
   const { title, left } = saved;
   // A node that has only grown has not become one with other conditions.
   const hasGrown = likeness(edition, saved, own) === 1;
-  const rivals = (program.node(group).header.members ?? [])
-    .filter(([member]) => !hasGrown || unnumbered(member) === unnumbered(title))
-    .map(([member]) => program.node(member));
+  const rivals = nodesIn(program.node(group), program).filter(
+    (member) => !hasGrown || unnumbered(member.title) === unnumbered(title),
+  );
   const doers = left ? rivals.filter((node) => hasSameEffects(edition, saved, node)) : rivals;
   const copies = doers.filter((node) => isCopy(edition, saved, node));
   if (copies.length === 1) return copies[0];
@@ -25,7 +25,10 @@ function findMember(edition: Reader, saved: SavedNode, own: Node, group: string)
 /** No node has the saved title now. Within its own group, little evidence is enough. */
 function findRetitled(edition: Reader, saved: SavedNode, group: string): Node | undefined {
   const rivals = edition.unknownNodes().filter(({ header }) => header.group === edition.node(group)?.title);
-  const only = (test: (node: Node) => unknown) => rivals.filter(test).length === 1 && rivals.find(test);
+  const only = (test: (node: Node) => unknown) => {
+    const [first, second] = rivals.filter(test);
+    return !second && first;
+  };
   return (
     findTwin(edition, saved) ||
     only(({ header }) => saved.when && edition.isAlike(`${header.headers?.when}`, saved.when)) ||

@@ -83,9 +83,13 @@ export function branchesOf(outline: Landmark[], fork: number): number[] {
   return starts;
 }
 
+/** Such a branch has its line as its first step. */
+export const isGroupLine = (landmark: Landmark | undefined): boolean =>
+  landmark?.kind === 'branch' && landmark.code?.startsWith('=>') === true;
+
 /** What a branch is picked by: its option, or its line of a group. Undefined for one that only has a condition. */
 export function pickOf(outline: Landmark[], branch: number): string | undefined {
-  const { tag, words } = outline[branch + Number(outline[branch]?.code?.startsWith('=>') ?? 0)] ?? {};
+  const { tag, words } = outline[isGroupLine(outline[branch]) ? branch + 1 : branch] ?? {};
   return words && (tag ?? words);
 }
 

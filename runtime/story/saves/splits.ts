@@ -1,7 +1,7 @@
 // A node that has been split is read as the whole that it was. Only a story with several nodes needs this.
 import { type Flow, startOf, stepOf } from '../flow.ts';
 import type { Landmark } from '../names.ts';
-import type { Node } from '../program.ts';
+import { type Node, nodesIn } from '../program.ts';
 import type { Edition } from './edition.ts';
 import type { SavedFrame, SavedNode } from './format.ts';
 import { effectOf, type Located, landmarkOf, nameOf, type Outline } from './outline.ts';
@@ -36,11 +36,12 @@ function rejoin(edition: Edition, saved: SavedNode, old: Landmark[], node: Node)
     let rest = edition.outline(target, saved).slice(1);
     count(rest, 1);
     const isPart = () => names.shared > shared && (!saved.isCoarse || rest.every(isOld));
-    const mayLeadToPart = !saved.isCoarse && names.shared < oldNames.size && !edition.playedNodes().includes(target);
+    const mayLeadToPart = () =>
+      !saved.isCoarse && names.shared < oldNames.size && !edition.playedNodes().includes(target);
     const wasPart = isPart();
     joined.add(target);
     const further = wasPart ? MOST_INTERLUDES : interludes - 1;
-    if (wasPart || (mayLeadToPart && interludes > 0))
+    if (wasPart || (interludes > 0 && mayLeadToPart()))
       rest = rest.flatMap((landmark) => expand(Object.assign(landmark, { via }), further));
     if (wasPart || isPart()) {
       count([exit], -1);
@@ -54,10 +55,8 @@ function rejoin(edition: Edition, saved: SavedNode, old: Landmark[], node: Node)
 }
 
 /** Of a node that has become a group: the node in it that is most like the old one. */
-function memberLike(edition: Edition, saved: SavedNode, { header }: Node): Node | undefined {
-  const members = header.members?.map(([title]) => edition.program.node(title));
-  return mostAlike(edition, saved, members ?? [], 0);
-}
+const memberLike = (edition: Edition, saved: SavedNode, group: Node) =>
+  mostAlike(edition, saved, nodesIn(group, edition.program), 0);
 
 /**
  * A node that the save has never been in, which goes on to `node` and has effects that `node` has lost, and no others.

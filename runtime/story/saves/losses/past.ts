@@ -79,8 +79,9 @@ export function listLossesIn(saved: SavedNode, lookup: Lookup, edition: Edition,
   const placed = compare(revisit, saved, story);
   if (!placed) return;
   const parts = [...new Set([node, ...placed.now.map((step) => step.node)])];
+  const old = { ...left, effects: placed.old.map(hashOfEffect) };
   const [whole = [], own = []] = [placed.now, outlineOf(node)].map((outline) =>
-    withoutAdditions(outline, Infinity, { ...left, effects: placed.old.map(hashOfEffect) }, edition),
+    withoutAdditions(outline, Infinity, old, edition),
   );
   listEffects(revisit, placed.old, whole);
   listMoves(revisit, parts);
@@ -92,8 +93,9 @@ export function listLossesIn(saved: SavedNode, lookup: Lookup, edition: Edition,
 /** A run that came from the story's old start has missed a new one. */
 export function listNewStart({ start }: SaveData, lookup: Lookup, edition: Edition): void {
   const [was, now] = [start && edition.node(start), edition.program.node(edition.program.start)];
+  if (!was || was === now) return;
   const played = edition.playedNodes();
-  if (!was || !played.includes(was) || played.includes(now)) return;
+  if (!played.includes(was) || played.includes(now)) return;
   edition.passed.add(now);
   for (const step of outlineOf(now))
     if (isListed(step) && !lookup.hasLeftItsNode(step)) loseEffect(edition, 'skipped', step, now.title);

@@ -4,7 +4,7 @@ import type { Landmark } from '../../names.ts';
 import { hash } from '../../names.ts';
 import type { Node, Program } from '../../program.ts';
 import { unnumbered } from '../groups.ts';
-import { effectOf, endOf, isFork, nameOf, type Outline, outlineOf } from '../outline.ts';
+import { effectOf, endOf, isFork, isGroupLine, nameOf, type Outline, outlineOf } from '../outline.ts';
 
 export interface Mark {
   /** Hashes of its first statements, or of an option's own words. Those of tags start with `#`. */
@@ -31,14 +31,11 @@ export interface LocatedMark extends Mark {
 /** Enough that a block is still recognised after most of it has been rewritten. */
 const STATEMENTS_PER_BLOCK = 6;
 
-/** How a branch's code starts if it is a line of a group. */
-const GROUP_LINE = '=>';
-
 function wordsAt(outline: Landmark[], index: number): string[] {
   const landmark = outline[index];
   if (!landmark) return [];
-  const { kind, words, tag, code } = landmark;
-  if (isFork(landmark) || (kind === 'branch' && code?.startsWith(GROUP_LINE))) return wordsAt(outline, index + 1);
+  const { words, tag } = landmark;
+  if (isFork(landmark) || isGroupLine(landmark)) return wordsAt(outline, index + 1);
   return words ? [words, ...(tag ? [`#${tag}`] : [])] : [hash(`<<${nameOf(landmark)}>>`)];
 }
 
@@ -64,10 +61,10 @@ export function marksIn(outline: Outline): LocatedMark[] {
     const fork = forks.at(-1);
     if (kind !== 'branch' || !fork) return;
 
-    const isItem = landmark.words !== undefined || code.startsWith(GROUP_LINE);
+    const isItem = landmark.words !== undefined || isGroupLine(landmark);
     fork.branch = isItem ? `${wordsAt(outline, index)[0]}` : code;
     const isOnce = /^(?:=> )?once\b/.test(code);
-    if (!isOnce && !code.startsWith(GROUP_LINE)) return;
+    if (!isOnce && !isGroupLine(landmark)) return;
     const block = wordsOfBlock(outline, index + 1, endOf(outline, index));
     const [words, body] = isItem ? [wordsAt(outline, index), block] : [block];
     // A block's mark also decides whether its `<<else>>` plays.

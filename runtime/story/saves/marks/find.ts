@@ -1,6 +1,6 @@
 // Tells which `once` block, line of a group or node of a group each saved one has become.
 import { withoutBlanks } from '../../names.ts';
-import type { Node } from '../../program.ts';
+import { type Node, nodesIn } from '../../program.ts';
 import type { Edition } from '../edition.ts';
 import { type Located, type Outline, outlineOf } from '../outline.ts';
 import { groupBy } from '../tally.ts';
@@ -83,11 +83,10 @@ export function halvesOf({ effects = [], isOnce }: Mark, twin: Mark | undefined,
 export function findMarks(node: Node, { exits, marks }: SavedMarks, edition: Edition) {
   const among = (now: LocatedMark[]) => ({ now, ...pair(marks, now, edition) });
   const own = among(marksOf(node, edition.program, !marks[0]?.effects));
-  const { members } = node.header;
   if (!exits || marks[0]?.when) return own;
-  if (members) {
+  if (node.header.members) {
     // A plain node has become a group. Its blocks are in the group's nodes, or have become such nodes.
-    const inside = among(members.flatMap(([title]) => marksOf(edition.program.node(title), edition.program)));
+    const inside = among(nodesIn(node, edition.program).flatMap((member) => marksOf(member, edition.program)));
     return inside.pairs.size >= own.pairs.size ? inside : own;
   }
   if (own.pairs.size === marks.length) return own;

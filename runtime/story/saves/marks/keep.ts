@@ -1,7 +1,7 @@
 // Carries the counts of `<<once>>`, line groups and node groups across edits.
 import type { Keeper } from '../../features.ts';
 import type { Flow } from '../../flow.ts';
-import { markSeen, timesSeen } from '../../marks.ts';
+import { markOfMember, markSeen, timesSeen } from '../../marks.ts';
 import type { Node } from '../../program.ts';
 import type { Edition } from '../edition.ts';
 import { damaged, requireFit } from '../format.ts';
@@ -114,7 +114,7 @@ export const keepMarks: Keeper<Flow> = {
   settle(run) {
     const frames = run.program.isCoarse ? [] : [...run.callers, run.frame];
     for (const [depth, { node, at }] of frames.entries()) {
-      const picked = node.header.members?.findIndex(([title]) => title === frames[depth + 1]?.node.title) ?? -1;
+      const picked = markOfMember(node, frames[depth + 1]?.node.title);
       if (picked >= 0 && timesSeen(run, picked, node) === 0) markSeen(run, picked, node);
       const outline = outlineOf(node);
       outline.slice(0, at + 1).forEach(({ kind, code = '' }, label) => {
