@@ -99,6 +99,14 @@ test('data is saved, and rewound whether it was replaced or changed', async () =
   assert.deepEqual([run.back().text, story.resume(throughJson(run.save())).data], ['a', { scene: '~inn' }]);
 });
 
+test('a save refuses data that would come back as something else', async () => {
+  const run = (await load(node('a'))).start();
+  for (const value of [new Date(0), new Map(), new Set()]) {
+    run.data = { quests: [{ due: value }] };
+    assert.throws(() => run.save(), new RegExp(`cannot hold the ${value.constructor.name} in run.data`));
+  }
+});
+
 test('a run alongside another shares its world and options, and one save holds that world', async () => {
   const story = await yarn(node('One\n{$gold} {visited_count("Barks")} {f()}') + BARKS);
   const main = story.start({ functions: { f: () => 'f' }, history: 5 });

@@ -1,7 +1,7 @@
 import { type Flow, type Frame, type Said, stepOf } from '../flow.ts';
 import { END } from '../program.ts';
 import type { Save } from '../types.ts';
-import { toJson } from '../values.ts';
+import { copyOf, toJson } from '../values.ts';
 import { coarseShape } from './coarse.ts';
 import { FORMAT, type SaveData, type SavedFrame, type SavedNode, VERSION } from './format.ts';
 import { fingerprintOf, landmarkOf, needsOf, type Outline, outlineOf } from './outline.ts';
@@ -58,7 +58,8 @@ export function writeSave(flow: Flow): SaveData & Save {
     nodes: [...new Set([...world.visits.keys(), ...world.plays.keys(), ...outlines.keys()])].map(saveNode),
     random: isUnsent ? frame.random : world.random,
     memory: Object.fromEntries(world.memory),
-    data: world.data,
+    // Copying refuses a Date, which JSON would turn into a string.
+    data: copyOf(world.data, 'run.data'),
   };
   for (const keeper of program.keepers ?? []) keeper.save?.(flow, saved);
   return JSON.parse(toJson(saved));
