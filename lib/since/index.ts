@@ -4,6 +4,7 @@ import { createFlow } from '../../runtime/story/define.ts';
 import { startOf } from '../../runtime/story/flow.ts';
 import { markSeen } from '../../runtime/story/marks.ts';
 import { Edition } from '../../runtime/story/saves/edition.ts';
+import { generatorKey } from '../../runtime/story/saves/generators.ts';
 import { loadSave } from '../../runtime/story/saves/load.ts';
 import { listChanges } from '../../runtime/story/saves/losses/changes.ts';
 import { Lookup } from '../../runtime/story/saves/losses/lookup.ts';
@@ -47,7 +48,7 @@ function lossesOfWorlds({ story, program: old }: Version, now: Program): Loss[] 
   const flow = createFlow(old, {});
   for (const node of old.titles.map((title) => old.node(title)))
     for (const { number } of marksOf(node, old)) markSeen(flow, number, node);
-  for (const name in old.generators) flow.world.memory.set(`generator ${name}`, 0);
+  for (const name in old.generators) flow.world.memory.set(generatorKey(name), 0);
   const assignments = assignmentsOf(story);
   flow.world.data = Object.entries(old.stored).flatMap(([text, stored]) =>
     assignments.includes(text) ? [stored] : [],

@@ -2,24 +2,25 @@ import { fail, type Site } from '../errors.ts';
 import { randomBelow, roll } from '../random.ts';
 import { onlyOnce } from '../story/calls.ts';
 import type { Flow } from '../story/flow.ts';
+import { generatorKey } from '../story/saves/generators.ts';
 
 /** Draws an index that has not come up since the last time that all had. Remembers those drawn, in rising order. */
 function drawUnused(run: Flow, name: string, size: number): number {
-  const entry = run.world.memory.get(`generator ${name}`);
+  const entry = run.world.memory.get(generatorKey(name));
   const stillValid: number[] = Array.isArray(entry) ? entry.filter((index) => index < size) : [];
   const drawn = stillValid.length < size ? stillValid : [];
   let index = randomBelow(run, size - drawn.length);
   let position = 0;
   for (; (drawn[position] ?? Infinity) <= index; position++) index++;
   drawn.splice(position, 0, index);
-  run.world.write(run.world.memory, `generator ${name}`, drawn);
+  run.world.write(run.world.memory, generatorKey(name), drawn);
   return index;
 }
 
 function drawInOrder(run: Flow, name: string, size: number): number {
-  const entry = run.world.memory.get(`generator ${name}`);
+  const entry = run.world.memory.get(generatorKey(name));
   const index = typeof entry === 'number' ? entry % size : 0;
-  run.world.write(run.world.memory, `generator ${name}`, index + 1);
+  run.world.write(run.world.memory, generatorKey(name), index + 1);
   return index;
 }
 

@@ -19,6 +19,9 @@ const fixture = (version, name) => readFileSync(join(ROOT, `test/fixtures/save-v
 
 const lossesOf = (run) => run.losses.map(({ kind, name }) => `${kind} ${name}`);
 
+/** The kinds of its losses, and then what it plays. */
+const outcomeOf = (run) => `${run.losses.map(({ kind }) => kind)}: ${play(run).join(', ')}`;
+
 const lines = (text) => text.replaceAll(' / ', '\n');
 
 // The body before, the line that is showing, the body after, and then: how it resumes, and what follows from there.
@@ -410,7 +413,7 @@ const RESTRUCTURED = {
 for (const [name, [before, after, expected]] of Object.entries(RESTRUCTURED)) {
   test(name, async () => {
     const run = await resumed(before, 'here', after);
-    assert.equal(`${run.losses.map(({ kind }) => kind)}: ${play(run).join(', ')}`, expected);
+    assert.equal(outcomeOf(run), expected);
   });
 }
 
@@ -547,7 +550,7 @@ const REGROUPED = {
 for (const [name, [before, after, at, expected]] of Object.entries(REGROUPED)) {
   test(name, async () => {
     const run = await resumed(TWICE + before, at, TWICE + after, { dialect: 'yarn' });
-    assert.equal(`${run.losses.map(({ kind }) => kind)}: ${play(run).join(', ')}`, expected);
+    assert.equal(outcomeOf(run), expected);
   });
 }
 

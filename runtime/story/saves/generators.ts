@@ -2,11 +2,16 @@
 import type { Keeper } from '../features.ts';
 import type { Flow } from '../flow.ts';
 
+const PREFIX = 'generator ';
+
+/** Where the world's `memory` has what a generator has drawn. */
+export const generatorKey = (name: string): string => PREFIX + name;
+
 export const keepGenerators: Keeper<Flow> = {
   load({ program }, { memory }, edition) {
     for (const key of Object.keys(memory)) {
-      const [, name] = /^generator (.*)/.exec(key) ?? [];
-      if (name === undefined || Object.hasOwn(program.generators ?? {}, name)) continue;
+      const name = key.slice(PREFIX.length);
+      if (!key.startsWith(PREFIX) || Object.hasOwn(program.generators ?? {}, name)) continue;
       edition.lose('generator', name, `The generator "${name}" is gone. If it was renamed, it starts over.`);
       delete memory[key];
     }
